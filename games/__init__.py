@@ -1,0 +1,1 @@
+"""The games that come with tagfp. Load them by name with `tagfp.load`."""

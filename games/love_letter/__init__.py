@@ -1,0 +1,30 @@
+"""Love Letter, in the classic edition of 16 cards."""
+
+from tagfp import Rules
+from tagfp.games.love_letter import heuristic, params, rounds, rules, scene, state
+
+RULES = Rules(
+    name="love-letter",
+    title="Love Letter",
+    about=(
+        "You hold one secret card. On your turn draw a second, then play one of the two and carry "
+        "out its effect. Win a round by outlasting the others, or by holding the highest card "
+        "when the deck runs out. Each round is worth a token."
+    ),
+    players=(2, 4),
+    categories=("cards", "deduction"),
+    mechanics=("hand-management", "hidden-information", "player-elimination"),
+    params=params.Settings,
+    prepare=state.prepare,
+    max_ticks=rounds.max_ticks,
+    setup=rounds.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=rounds.outcome,
+    score=rounds.score,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    invariants=state.invariants,
+    narrates=True,
+    scene=scene.scene,
+)

@@ -1,0 +1,24 @@
+"""Tic-Tac-Toe on an N by N grid."""
+
+from tagfp import Rules
+from tagfp.games.tic_tac_toe import rules
+
+RULES = Rules(
+    name="tic-tac-toe",
+    title="Tic-Tac-Toe",
+    about="Take turns to mark an empty cell. A full row, column or diagonal of your marks wins.",
+    players=(2, 2),
+    categories=("abstract", "simple"),
+    mechanics=("pattern-building", "placement"),
+    params=rules.Settings,
+    prepare=rules.prepare,
+    max_ticks=lambda params, players: params.size**2,
+    setup=rules.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=rules.outcome,
+    heuristic=rules.heuristic,
+    weights=rules.Weights,
+    invariants=rules.invariants,
+    narrates=True,
+)

@@ -1,0 +1,1 @@
+"""The agents that come with tagfp. Get them by name with `tagfp.agent`."""

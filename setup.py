@@ -1,0 +1,142 @@
+"""Builds tagfp: compiled by mypyc where a C compiler works, and as pure Python otherwise."""
+
+import os
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatch
+from pathlib import Path
+
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+
+# The real folders, so that a checkout without symbolic links installs too.
+FOLDERS = {"tagfp": "tagfp", "tagfp.games": "games", "tagfp.search": "search", "tagfp.cli": "cli"}
+LINKS = ["games", "search", "cli"]
+
+# Classes that users subclass stay interpreted, as does whatever is not on a hot path.
+COMPILED = [
+    *(f"core/{name}.py" for name in ["chance", "dealing", "decision", "events", "judging"]),
+    *(f"core/{name}.py" for name in ["match", "part", "playout", "structure", "view"]),
+    "parts/*",
+    "games/*",
+    "search/*",
+]
+INTERPRETED = [
+    "*/__init__.py",
+    "parts/actions.py",
+    "parts/data/*",
+    "games/*/params.py",
+    "games/*/scene.py",
+    "games/*/files.py",
+    "search/agents.py",
+    "search/heuristics.py",
+]
+STAGE = Path("build/stage")
+
+
+def packages() -> list[str]:
+    found = []
+    for package, folder in FOLDERS.items():
+        inner = find_packages(folder, exclude=[*LINKS, *(f"{link}.*" for link in LINKS)])
+        found += [package, *(f"{package}.{name}" for name in inner)]
+    return found
+
+
+def compiled_extensions() -> list[Extension]:
+    """Lay the sources out as the one package that they become, and translate them to C."""
+    from mypyc.build import mypycify
+
+    shutil.rmtree(STAGE, ignore_errors=True)
+    for package, folder in FOLDERS.items():
+        ignore = shutil.ignore_patterns("__pycache__", *(LINKS if package == "tagfp" else []))
+        shutil.copytree(folder, STAGE / package.replace(".", "/"), ignore=ignore)
+    names = sorted(path.relative_to(STAGE / "tagfp").as_posix() for path in STAGE.rglob("*.py"))
+    sources = [
+        f"tagfp/{name}"
+        for name in names
+        if any(fnmatch(name, pattern) for pattern in COMPILED)
+        and not any(fnmatch(name, pattern) for pattern in INTERPRETED)
+    ]
+    flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    home = os.getcwd()
+    os.chdir(STAGE)
+    try:
+        extensions = mypycify(
+            flags + sources,
+            opt_level="2",
+            debug_level="0",
+            multi_file=True,
+            group_name="tagfp._compiled",
+        )
+    finally:
+        os.chdir(home)
+    for extension in extensions:
+        for paths in (extension.sources, extension.depends, extension.include_dirs):
+            paths[:] = [str(STAGE / path) for path in paths]
+        if os.name != "nt":
+            # Fused multiply-add would round differently from the pure build.
+            arguments = [a for a in extension.extra_compile_args if a != "-Werror"]
+            extension.extra_compile_args = [*arguments, "-ffp-contract=off"]
+    return extensions
+
+
+class BuildInParallel(build_ext):
+    """Shares the files of one extension among the cores; setuptools only shares out extensions."""
+
+    def build_extensions(self) -> None:
+        compile_files = self.compiler.compile
+
+        def compile_each(sources: list[str], **options: object) -> list[str]:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                built = pool.map(lambda source: compile_files([source], **options), sources)
+                return [path for paths in built for path in paths]
+
+        if os.name != "nt":
+            self.compiler.compile = compile_each
+        super().build_extensions()
+
+
+class BuildOrFallBack(build_ext):
+    """Compiles everything or nothing, and leaves a note for `tagfp --version` if nothing."""
+
+    def run(self) -> None:
+        note = Path(self.build_lib, "tagfp", "_fallback.txt")
+        note.unlink(missing_ok=True)
+        if self.editable_mode:
+            self.extensions = []
+            return
+        try:
+            super().run()  # The small C module goes first, to find out if there is a compiler.
+            self.distribution.ext_modules += compiled_extensions()
+            rest = BuildInParallel(self.distribution)
+            rest.build_lib, rest.build_temp, rest.parallel = self.build_lib, self.build_temp, True
+            rest.ensure_finalized()
+            rest.run()
+        except (Exception, SystemExit) as error:
+            if os.environ.get("TAGFP_MUST_COMPILE"):
+                raise
+            self.extensions = []
+            remove_binaries(self.build_lib)
+            reason = " ".join(str(error).split())[:300] if isinstance(error, Exception) else ""
+            note.parent.mkdir(parents=True, exist_ok=True)
+            note.write_text(reason or "mypyc refused the source", encoding="utf-8")
+            print(f"WARNING: tagfp falls back to pure Python: {note.read_text()}", file=sys.stderr)
+
+
+def remove_binaries(folder: str | Path) -> None:
+    for pattern in ("*.so", "*.pyd"):
+        for binary in Path(folder).rglob(pattern):
+            binary.unlink()
+
+
+PURE = os.environ.get("TAGFP_PURE", "") not in ("", "0")
+
+setup(
+    packages=packages(),
+    package_dir=FOLDERS,
+    package_data={"": ["*.json", "py.typed"]},
+    include_package_data=False,
+    ext_modules=[] if PURE else [Extension("tagfp.core._native", ["tagfp/core/_native.c"])],
+    cmdclass={"build_ext": BuildOrFallBack},
+)

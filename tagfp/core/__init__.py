@@ -1,0 +1,1 @@
+"""Games, states, views, seeds, agents, matches and saving. Depends on no other layer."""

@@ -1,0 +1,335 @@
+/* The few operations that every step leans on. _twin.py is the same module in Python and is the
+ * reference: results and error types must agree, and the seed arithmetic is part of the stored
+ * formats. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+#include <stdint.h>
+#include <structmember.h>
+
+#define GOLDEN 0x9E3779B97F4A7C15ULL
+#define MOST_CHOICES (1LL << 32)
+
+static int count_is(const char *name, Py_ssize_t given, Py_ssize_t wanted) {
+    if (given == wanted) return 1;
+    PyErr_Format(PyExc_TypeError, "%s() takes %zd arguments, not %zd", name, wanted, given);
+    return 0;
+}
+
+static int is_tuple(PyObject *items) {
+    if (PyTuple_Check(items)) return 1;
+    PyErr_Format(PyExc_TypeError, "expected a tuple, not %.80s", Py_TYPE(items)->tp_name);
+    return 0;
+}
+
+/* ---- Seeds ---- */
+
+static inline uint64_t scramble(uint64_t x) {
+    x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9ULL;
+    x = (x ^ (x >> 27)) * 0x94D049BB133111EBULL;
+    return x ^ (x >> 31);
+}
+
+static inline uint64_t advance(uint64_t *state) { return scramble(*state += GOLDEN); }
+
+/* floor(x * n / 2^64) without a 128-bit type, for n <= 2^32. */
+static inline uint64_t scale(uint64_t x, uint64_t n) {
+    return ((x >> 32) * n + (((x & 0xFFFFFFFFULL) * n) >> 32)) >> 32;
+}
+
+static int low_bits(PyObject *number, uint64_t *bits) {
+    *bits = PyLong_AsUnsignedLongLongMask(number);
+    return !(*bits == (uint64_t)-1 && PyErr_Occurred());
+}
+
+static int key_bits(PyObject *key, uint64_t *bits) {
+    if (!PyUnicode_Check(key)) return low_bits(key, bits);
+    Py_ssize_t size;
+    const char *text = PyUnicode_AsUTF8AndSize(key, &size);
+    if (!text) return 0;
+    *bits = 0xCBF29CE484222325ULL;
+    for (Py_ssize_t i = 0; i < size; i++) *bits = (*bits ^ (uint8_t)text[i]) * 0x100000001B3ULL;
+    return 1;
+}
+
+static PyObject *mix(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    uint64_t state, key;
+    if (count < 1) return PyErr_Format(PyExc_TypeError, "mix() needs a seed");
+    if (!low_bits(args[0], &state)) return NULL;
+    state = scramble(state + GOLDEN);
+    for (Py_ssize_t i = 1; i < count; i++) {
+        if (!key_bits(args[i], &key)) return NULL;
+        state = scramble((state ^ key) + GOLDEN);
+    }
+    return PyLong_FromUnsignedLongLong(state >> 11);
+}
+
+/* ---- Tuples ---- */
+
+static inline void copy_items(PyObject *to, Py_ssize_t at, PyObject *from, Py_ssize_t start,
+                              Py_ssize_t stop) {
+    for (Py_ssize_t i = start; i < stop; i++)
+        PyTuple_SET_ITEM(to, at++, Py_NewRef(PyTuple_GET_ITEM(from, i)));
+}
+
+static PyObject *shuffle_with(PyObject *items, uint64_t *state) {
+    if (!is_tuple(items)) return NULL;
+    Py_ssize_t size = PyTuple_GET_SIZE(items);
+    PyObject *result = PyTuple_New(size);
+    if (!result) return NULL;
+    copy_items(result, 0, items, 0, size);
+    for (Py_ssize_t i = size - 1; i > 0; i--) {
+        Py_ssize_t j = (Py_ssize_t)scale(advance(state), (uint64_t)i + 1);
+        PyObject *last = PyTuple_GET_ITEM(result, i);
+        PyTuple_SET_ITEM(result, i, PyTuple_GET_ITEM(result, j));
+        PyTuple_SET_ITEM(result, j, last);
+    }
+    return result;
+}
+
+static PyObject *shuffled(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    uint64_t state;
+    if (!count_is("shuffled", count, 2) || !low_bits(args[1], &state)) return NULL;
+    return shuffle_with(args[0], &state);
+}
+
+/* items[:at] + (item,) + items[at + gone:], where a NULL item stands for none. */
+static PyObject *splice(PyObject *items, Py_ssize_t at, Py_ssize_t gone, PyObject *item) {
+    Py_ssize_t size = PyTuple_GET_SIZE(items), added = item != NULL;
+    PyObject *result = PyTuple_New(size - gone + added);
+    if (!result) return NULL;
+    copy_items(result, 0, items, 0, at);
+    if (item) PyTuple_SET_ITEM(result, at, Py_NewRef(item));
+    copy_items(result, at + added, items, at + gone, size);
+    return result;
+}
+
+static PyObject *splice_at(PyObject *items, PyObject *index, Py_ssize_t gone, PyObject *item) {
+    if (!is_tuple(items)) return NULL;
+    Py_ssize_t at = PyNumber_AsSsize_t(index, NULL);
+    if (at == -1 && PyErr_Occurred()) return NULL;
+    if (at < 0 || at > PyTuple_GET_SIZE(items) - gone)
+        return PyErr_Format(PyExc_IndexError, "position %S is out of range", index);
+    return splice(items, at, gone, item);
+}
+
+static PyObject *replaced(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    return count_is("replaced", count, 3) ? splice_at(args[0], args[1], 1, args[2]) : NULL;
+}
+
+static PyObject *inserted(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    return count_is("inserted", count, 3) ? splice_at(args[0], args[1], 0, args[2]) : NULL;
+}
+
+static PyObject *removed(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    return count_is("removed", count, 2) ? splice_at(args[0], args[1], 1, NULL) : NULL;
+}
+
+static PyObject *insorted(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    if (!count_is("insorted", count, 2) || !is_tuple(args[0])) return NULL;
+    Py_ssize_t low = 0, high = PyTuple_GET_SIZE(args[0]);
+    while (low < high) {
+        Py_ssize_t middle = (low + high) / 2;
+        int before = PyObject_RichCompareBool(args[1], PyTuple_GET_ITEM(args[0], middle), Py_LT);
+        if (before < 0) return NULL;
+        if (before) high = middle;
+        else low = middle + 1;
+    }
+    return splice(args[0], low, 0, args[1]);
+}
+
+/* ---- Stream ---- */
+
+typedef struct {
+    PyObject_HEAD
+    uint64_t state;
+} Stream;
+
+static PyObject *stream_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    uint64_t state;
+    if (keywords && PyDict_GET_SIZE(keywords))
+        return PyErr_Format(PyExc_TypeError, "Stream() takes no keywords");
+    if (!count_is("Stream", PyTuple_GET_SIZE(args), 1)) return NULL;
+    if (!low_bits(PyTuple_GET_ITEM(args, 0), &state)) return NULL;
+    Stream *stream = (Stream *)type->tp_alloc(type, 0);
+    if (stream) stream->state = state;
+    return (PyObject *)stream;
+}
+
+static PyObject *stream_below(PyObject *self, PyObject *bound) {
+    int overflow;
+    long long n = PyLong_AsLongLongAndOverflow(bound, &overflow);
+    if (n == -1 && PyErr_Occurred()) return NULL;
+    if (n < 1 || n > MOST_CHOICES)
+        return PyErr_Format(PyExc_ValueError, "the bound must be from 1 to 2**32");
+    return PyLong_FromUnsignedLongLong(scale(advance(&((Stream *)self)->state), (uint64_t)n));
+}
+
+static PyObject *stream_choice(PyObject *self, PyObject *items) {
+    if (!is_tuple(items)) return NULL;
+    Py_ssize_t size = PyTuple_GET_SIZE(items);
+    if (!size) return PyErr_Format(PyExc_ValueError, "nothing to choose from");
+    uint64_t at = scale(advance(&((Stream *)self)->state), (uint64_t)size);
+    return Py_NewRef(PyTuple_GET_ITEM(items, at));
+}
+
+static PyObject *stream_shuffled(PyObject *self, PyObject *items) {
+    return shuffle_with(items, &((Stream *)self)->state);
+}
+
+static PyObject *stream_seed(PyObject *self, PyObject *unused) {
+    return PyLong_FromUnsignedLongLong(advance(&((Stream *)self)->state) >> 11);
+}
+
+static PyObject *stream_fraction(PyObject *self, PyObject *unused) {
+    return PyFloat_FromDouble((double)(advance(&((Stream *)self)->state) >> 11) / (1ULL << 53));
+}
+
+static PyMethodDef stream_methods[] = {
+    {"below", stream_below, METH_O, "A whole number from 0 up to, but not including, the bound."},
+    {"choice", stream_choice, METH_O, "One item of a tuple."},
+    {"shuffled", stream_shuffled, METH_O, "A tuple's items in a random order."},
+    {"seed", stream_seed, METH_NOARGS, "A new seed."},
+    {"fraction", stream_fraction, METH_NOARGS, "A number from 0 up to, but not including, 1."},
+    {NULL},
+};
+
+static PyTypeObject StreamType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "tagfp.core._native.Stream",
+    .tp_doc = "Random draws from a seed. It is mutable: keep it inside one function call.",
+    .tp_basicsize = sizeof(Stream),
+    .tp_flags = Py_TPFLAGS_DEFAULT,
+    .tp_new = stream_new,
+    .tp_methods = stream_methods,
+};
+
+/* ---- evolve ---- */
+
+/* Where a class keeps its fields. It lives in the class's own dictionary, so it dies with the
+ * class. A negative size means that the class must go through its constructor. */
+typedef struct {
+    PyObject_VAR_HEAD
+    PyTypeObject *owner;
+    Py_ssize_t size;
+    struct {
+        PyObject *name;
+        Py_ssize_t offset;
+    } slots[1];
+} Layout;
+
+static void layout_free(PyObject *self) {
+    Layout *layout = (Layout *)self;
+    for (Py_ssize_t i = 0; i < Py_SIZE(layout); i++) Py_XDECREF(layout->slots[i].name);
+    Py_TYPE(self)->tp_free(self);
+}
+
+static PyTypeObject LayoutType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "tagfp.core._native.Layout",
+    .tp_basicsize = sizeof(Layout),
+    .tp_itemsize = sizeof(((Layout *)0)->slots[0]),
+    .tp_flags = Py_TPFLAGS_DEFAULT,
+    .tp_dealloc = layout_free,
+};
+
+static PyObject *layout_key, *plain_slots, *slow_evolve;
+
+static Layout *learn_layout(PyTypeObject *type) {
+    PyObject *slots = PyObject_CallOneArg(plain_slots, (PyObject *)type);
+    if (!slots) return NULL;
+    Py_ssize_t size = PyTuple_Check(slots) ? PyTuple_GET_SIZE(slots) : -1;
+    Layout *layout = (Layout *)PyType_GenericAlloc(&LayoutType, size < 0 ? 0 : size);
+    for (Py_ssize_t i = 0; layout && i < size; i++) {
+        PyMemberDescrObject *slot = (PyMemberDescrObject *)PyTuple_GET_ITEM(slots, i);
+        if (!Py_IS_TYPE(slot, &PyMemberDescr_Type) || slot->d_member->type != T_OBJECT_EX ||
+            !PyType_IsSubtype(type, PyDescr_TYPE(slot))) {
+            size = -1;
+            break;
+        }
+        layout->slots[i].name = Py_NewRef(PyDescr_NAME(slot));
+        layout->slots[i].offset = slot->d_member->offset;
+    }
+    Py_DECREF(slots);
+    if (!layout) return NULL;
+    layout->owner = type;
+    layout->size = size;
+    if (PyDict_SetItem(type->tp_dict, layout_key, (PyObject *)layout) < 0) Py_CLEAR(layout);
+    PyType_Modified(type);
+    return layout;
+}
+
+static Layout *layout_of(PyTypeObject *type) {
+    PyObject *known = PyDict_GetItemWithError(type->tp_dict, layout_key);
+    if (known && Py_IS_TYPE(known, &LayoutType) && ((Layout *)known)->owner == type)
+        return (Layout *)Py_NewRef(known);
+    return PyErr_Occurred() ? NULL : learn_layout(type);
+}
+
+#define SLOT(object, offset) (*(PyObject **)((char *)(object) + (offset)))
+
+static Py_ssize_t find_slot(Layout *layout, PyObject *name) {
+    for (Py_ssize_t i = 0; i < layout->size; i++)
+        if (layout->slots[i].name == name) return i;
+    for (Py_ssize_t i = 0; i < layout->size; i++)
+        if (PyUnicode_Check(name) && PyUnicode_Compare(layout->slots[i].name, name) == 0) return i;
+    return -1;
+}
+
+static PyObject *evolve(PyObject *self, PyObject *const *args, Py_ssize_t count, PyObject *names) {
+    if (!count_is("evolve", count, 1)) return NULL;
+    PyObject *old = args[0], *fresh = NULL;
+    PyTypeObject *type = Py_TYPE(old);
+    if (!PyType_HasFeature(type, Py_TPFLAGS_HEAPTYPE))
+        return PyObject_Vectorcall(slow_evolve, args, count, names);
+    Layout *layout = layout_of(type);
+    if (!layout) return NULL;
+    if (layout->size < 0) goto slowly;
+    if (!(fresh = type->tp_alloc(type, 0))) goto done;
+    for (Py_ssize_t i = 0; i < layout->size; i++) {
+        PyObject *value = SLOT(old, layout->slots[i].offset);
+        if (!value) goto slowly;
+        SLOT(fresh, layout->slots[i].offset) = Py_NewRef(value);
+    }
+    for (Py_ssize_t i = 0; names && i < PyTuple_GET_SIZE(names); i++) {
+        Py_ssize_t at = find_slot(layout, PyTuple_GET_ITEM(names, i));
+        if (at < 0) goto slowly;
+        Py_SETREF(SLOT(fresh, layout->slots[at].offset), Py_NewRef(args[1 + i]));
+    }
+    goto done;
+slowly: /* The twin also words the errors. */
+    Py_XDECREF(fresh);
+    fresh = PyObject_Vectorcall(slow_evolve, args, count, names);
+done:
+    Py_DECREF(layout);
+    return fresh;
+}
+
+#define FAST(name, flags, doc) {#name, (PyCFunction)(void (*)(void))name, METH_FASTCALL | flags, doc}
+
+static PyMethodDef functions[] = {
+    FAST(evolve, METH_KEYWORDS, "A copy of an attrs value with some fields changed."),
+    FAST(mix, 0, "A new seed from a seed and any whole numbers or strings."),
+    FAST(shuffled, 0, "A tuple's items in the order that the seed gives."),
+    FAST(replaced, 0, "A tuple with another item at one position."),
+    FAST(inserted, 0, "A tuple with one more item, at that position."),
+    FAST(removed, 0, "A tuple without the item at one position."),
+    FAST(insorted, 0, "A sorted tuple with one more item, after its equals."),
+    {NULL},
+};
+
+static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "tagfp.core._native", NULL, -1,
+                                        functions};
+
+PyMODINIT_FUNC PyInit__native(void) {
+    if (PyType_Ready(&StreamType) < 0 || PyType_Ready(&LayoutType) < 0) return NULL;
+    PyObject *twin = PyImport_ImportModule("tagfp.core._twin");
+    if (!twin) return NULL;
+    int found = (plain_slots = PyObject_GetAttrString(twin, "plain_slots")) &&
+                (slow_evolve = PyObject_GetAttrString(twin, "evolve")) &&
+                (layout_key = PyUnicode_InternFromString("__tagfp_layout__"));
+    Py_DECREF(twin);
+    PyObject *module = found ? PyModule_Create(&definition) : NULL;
+    if (module && PyModule_AddObjectRef(module, "Stream", (PyObject *)&StreamType) < 0)
+        Py_CLEAR(module);
+    return module;
+}

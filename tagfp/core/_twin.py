@@ -1,0 +1,146 @@
+"""The C module in Python: the reference for it, and what a pure build runs.
+
+The seed arithmetic (SplitMix64, FNV-1a for strings, Fisher-Yates) is part of the stored formats.
+"""
+
+from bisect import bisect_right
+from operator import index
+from typing import Any, TypeVar
+
+import attrs
+
+T = TypeVar("T")
+
+_BITS = (1 << 64) - 1
+_GOLDEN = 0x9E3779B97F4A7C15
+
+
+def _scramble(x: int) -> int:
+    x &= _BITS
+    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9 & _BITS
+    x = (x ^ x >> 27) * 0x94D049BB133111EB & _BITS
+    return x ^ x >> 31
+
+
+def _key_bits(key: int | str) -> int:
+    if not isinstance(key, str):
+        return index(key)
+    bits = 0xCBF29CE484222325
+    for byte in key.encode():
+        bits = (bits ^ byte) * 0x100000001B3 & _BITS
+    return bits
+
+
+def mix(seed: int, /, *keys: int | str) -> int:
+    """A new seed from a seed and any whole numbers or strings.
+
+    Seeds have 53 bits, so that they survive any JSON reader.
+    """
+    state = _scramble(index(seed) + _GOLDEN)
+    for key in keys:
+        state = _scramble((state ^ _key_bits(key)) + _GOLDEN)
+    return state >> 11
+
+
+def _size(items: object) -> int:
+    if not isinstance(items, tuple):
+        raise TypeError(f"expected a tuple, not {type(items).__name__}")
+    return len(items)
+
+
+class Stream:
+    """Random draws from a seed. It is mutable: keep it inside one function call."""
+
+    __slots__ = ("_state",)
+
+    def __init__(self, seed: int, /) -> None:
+        self._state = index(seed) & _BITS
+
+    def _advance(self) -> int:
+        self._state = state = self._state + _GOLDEN & _BITS
+        return _scramble(state)
+
+    def below(self, bound: int, /) -> int:
+        """A whole number from 0 up to, but not including, the bound."""
+        bound = index(bound)
+        if not 1 <= bound <= 1 << 32:
+            raise ValueError("the bound must be from 1 to 2**32")
+        return self._advance() * bound >> 64
+
+    def choice(self, items: tuple[T, ...], /) -> T:
+        """One item of a tuple."""
+        if not _size(items):
+            raise ValueError("nothing to choose from")
+        return items[self._advance() * len(items) >> 64]
+
+    def shuffled(self, items: tuple[T, ...], /) -> tuple[T, ...]:
+        """A tuple's items in a random order."""
+        size = _size(items)
+        order = list(items)
+        for i in range(size - 1, 0, -1):
+            j = self._advance() * (i + 1) >> 64
+            order[i], order[j] = order[j], order[i]
+        return tuple(order)
+
+    def seed(self) -> int:
+        """A new seed."""
+        return self._advance() >> 11
+
+    def fraction(self) -> float:
+        """A number from 0 up to, but not including, 1."""
+        return (self._advance() >> 11) / (1 << 53)
+
+
+def shuffled(items: tuple[T, ...], seed: int, /) -> tuple[T, ...]:
+    """A tuple's items in the order that the seed gives."""
+    return Stream(seed).shuffled(items)
+
+
+def _splice(items: tuple[T, ...], at: int, gone: int, added: tuple[T, ...]) -> tuple[T, ...]:
+    last = _size(items) - gone
+    at = index(at)
+    if not 0 <= at <= last:
+        raise IndexError(f"position {at} is out of range")
+    return items[:at] + added + items[at + gone :]
+
+
+def replaced(items: tuple[T, ...], at: int, item: T, /) -> tuple[T, ...]:
+    """A tuple with another item at one position."""
+    return _splice(items, at, 1, (item,))
+
+
+def inserted(items: tuple[T, ...], at: int, item: T, /) -> tuple[T, ...]:
+    """A tuple with one more item, at that position."""
+    return _splice(items, at, 0, (item,))
+
+
+def removed(items: tuple[T, ...], at: int, /) -> tuple[T, ...]:
+    """A tuple without the item at one position."""
+    return _splice(items, at, 1, ())
+
+
+def insorted(items: tuple[Any, ...], item: Any, /) -> tuple[Any, ...]:
+    """A sorted tuple with one more item, after its equals."""
+    return _splice(items, bisect_right(items, item, 0, _size(items)), 0, (item,))
+
+
+def evolve(value: Any, /, **changes: object) -> Any:
+    """A copy of an attrs value with some fields changed."""
+    return attrs.evolve(value, **changes)
+
+
+def plain_slots(cls: type) -> tuple[object, ...] | None:
+    """The slots of a class whose constructor only stores its arguments; otherwise `None`.
+
+    The C `evolve` copies such slots, and leaves every other class to the one above.
+    """
+    hooks = ("__attrs_pre_init__", "__attrs_post_init__", "__attrs_init__")
+    if "__attrs_attrs__" not in vars(cls) or any(hasattr(cls, hook) for hook in hooks):
+        return None
+    fields = attrs.fields(cls)
+    if any(f.converter or f.validator or not f.init or f.alias != f.name for f in fields):
+        return None
+    slots = {name for base in cls.__mro__[:-1] for name in vars(base).get("__slots__", ["?"])}
+    if slots - {"__weakref__"} != {f.name for f in fields}:
+        return None
+    return tuple(getattr(cls, f.name) for f in fields)

@@ -1,0 +1,25 @@
+"""All that an agent is given to choose from."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, ClassVar, Final
+
+from tagfp.core.part import Value
+
+if TYPE_CHECKING:
+    from tagfp.core.game import Game
+
+
+class Decision(Value):
+    """The game, the seat to move, its view, its legal actions and a seed of the agent's own."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("game", "seat", "view", "actions", "seed")
+
+    def __init__(
+        self, game: Game, seat: int, view: Any, actions: tuple[Any, ...], seed: int
+    ) -> None:
+        self.game: Final = game
+        self.seat: Final = seat
+        self.view: Final = view
+        self.actions: Final = actions
+        self.seed: Final = seed

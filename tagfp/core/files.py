@@ -1,0 +1,137 @@
+"""The one place where files are read and written."""
+
+import codecs
+import json
+import os
+import stat
+from typing import Any
+
+from tagfp.core.errors import InputError
+from tagfp.core.names import printable, quoted
+
+Path = str | os.PathLike[str]
+
+MOST_BYTES = 16 * 2**20
+MOST_DEPTH = 64
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def shown(path: Path) -> str:
+    return printable(os.fspath(path))
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot read {shown(path)}: {cause}") from None
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{shown(path)} is larger than {MOST_BYTES // 2**20} MB")
+    return data
+
+
+def decode(data: bytes, what: str) -> str:
+    """Text from UTF-8, UTF-16 or UTF-32, with any line endings.
+
+    Other bytes are refused: a code page cannot be told from the file, and a guess would change
+    people's names without a word.
+    """
+    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]
+    encoding = "utf-8"
+    if marked:
+        encoding = marked[0]
+    elif b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise InputError(
+            f"{what}, line {line}: not {encoding.upper()} text; save the file as UTF-8"
+        ) from None
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), shown(path))
+
+
+def parse_json(text: str | bytes, what: str) -> Any:
+    """Strict JSON: no repeated key, NaN or infinity, and a bounded size and depth."""
+    if len(text) > MOST_BYTES:
+        raise InputError(f"{what} is larger than {MOST_BYTES // 2**20} MB")
+    text = decode(text, what) if isinstance(text, bytes) else text.lstrip("\ufeff")
+    if not text.strip():
+        raise InputError(f"{what} is empty")
+    try:
+        data = json.loads(
+            text, object_pairs_hook=_once_each, parse_constant=_finite, parse_float=_finite
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{what}, {place}: not valid JSON ({error.msg})") from None
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+    except ValueError:
+        raise InputError(f"{what} holds a number with too many digits") from None
+    except RecursionError:
+        raise _too_deep(what) from None
+    level = [data]
+    for _ in range(MOST_DEPTH + 1):
+        inner = [
+            v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)
+        ]
+        level = [value for values in inner for value in values]
+    if level:
+        raise _too_deep(what)
+    return data
+
+
+def read_json(path: Path) -> Any:
+    return parse_json(read_bytes(path), shown(path))
+
+
+def _too_deep(what: str) -> InputError:
+    return InputError(f"{what} is nested more than {MOST_DEPTH} levels deep")
+
+
+def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {quoted(key)} appears twice")
+        found[key] = value
+    return found
+
+
+def _finite(text: str) -> float:
+    number = float(text)
+    if number - number != 0:
+        raise InputError(f"{quoted(text)} is not a finite number")
+    return number
+
+
+def write_text(path: Path, text: str) -> None:
+    """Write a whole file or leave the old one as it was."""
+    target = os.path.realpath(path)
+    draft = f"{target}.{os.getpid()}.tmp"
+    try:
+        if os.path.exists(path) and not stat.S_ISREG(os.stat(path).st_mode):
+            draft = os.fspath(path)  # A pipe or a device is written to, not replaced.
+        with open(draft, "w", encoding="utf-8", newline="") as file:
+            file.write(text)
+        if draft != os.fspath(path):
+            os.replace(draft, target)
+    except OSError as error:
+        raise InputError(f"cannot write {shown(path)}: {error.strerror}") from None
+    finally:
+        if draft != os.fspath(path) and os.path.exists(draft):
+            os.remove(draft)

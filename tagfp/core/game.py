@@ -1,0 +1,209 @@
+"""A loaded game: the rules with a player count and parameters, as a record of pure functions."""
+
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from tagfp.core import structure
+from tagfp.core.chance import Chance
+from tagfp.core.errors import IllegalAction, InputError
+from tagfp.core.events import Event, Story, narrate
+from tagfp.core.judging import Judge
+from tagfp.core.names import listed, quoted
+from tagfp.core.outcome import Outcome, Teams, alone
+from tagfp.core.params import Params
+from tagfp.core.part import ALL_SEEING, Part
+from tagfp.core.playout import mover_by_turn
+from tagfp.core.primitives import mix
+from tagfp.core.rules import Progress, Rules
+from tagfp.core.seeds import as_seed
+from tagfp.core.sources import Source
+from tagfp.core.view import View, sample_of, view_of
+
+
+@attrs.frozen(eq=False, repr=False)
+class Game:
+    """What `tagfp.load` returns."""
+
+    rules: Rules
+    source: Source | None
+    players: int
+    params: Any
+    box: Any
+    max_ticks: int
+    # The game's own functions are fields, so that a call goes straight to them.
+    player: Callable[[Any], int]
+    actions: Callable[[Any], tuple[Any, ...]]
+    step_unchecked: Callable[[Any, Any], Any]
+    outcome: Callable[[Any], Outcome | None]
+    heuristic: Callable[[Any, int], float]
+
+    @classmethod
+    def of(cls, rules: Rules, source: Source | None, players: int, params: Params) -> "Game":
+        cap = rules.max_ticks
+        return cls(
+            rules=rules,
+            source=source,
+            players=players,
+            params=params,
+            box=rules.prepare(params, players) if rules.prepare else params,
+            max_ticks=cap(params, players) if callable(cap) else cap,
+            player=rules.player or mover_by_turn,
+            actions=rules.actions,
+            step_unchecked=rules.step,
+            outcome=rules.outcome,
+            heuristic=Judge(rules.outcome, rules.heuristic, rules.weights.build({}, players)).value,
+        )
+
+    @property
+    def name(self) -> str:
+        return self.rules.name
+
+    @property
+    def rules_version(self) -> int:
+        return self.rules.version
+
+    def setup(self, seed: int) -> Any:
+        """The first state."""
+        return self.rules.setup(self.box, self.players, Chance(mix(as_seed(seed), "game")))
+
+    def step(self, state: Any, action: Any) -> Any:
+        """The next state. Raises `IllegalAction` unless the state offers this action."""
+        return self.step_unchecked(state, self.legal(state, action))
+
+    def legal(self, state: Any, action: Any) -> Any:
+        """The state's own action that equals this one, or `IllegalAction`."""
+        actions = self.actions(state)
+        try:
+            return actions[actions.index(action)]
+        except ValueError:
+            raise illegal(action, actions) from None
+
+    def view(self, state: Any, seat: int) -> Any:
+        """What a seat, `SPECTATOR` or `ALL_SEEING` sees and remembers."""
+        return (self.rules.view or view_of)(state, self._seat(seat))
+
+    def sample(self, view: Any, seed: int) -> Any:
+        """A full state that fits the view, with fresh chance."""
+        if self.rules.sample is not None:
+            return self.rules.sample(view, seed)
+        if not isinstance(view, View):
+            raise InputError(f"sample takes a view, not {type(view).__name__}")
+        return sample_of(view, as_seed(seed), self.rules.fits)
+
+    def events(self, state: Any, action: Any, seat: int) -> tuple[Event, ...]:
+        """What a seat perceives of a move and its consequences."""
+        return self.told(state, self.narrate(state, self.legal(state, action)), self._seat(seat))
+
+    def narrate(self, state: Any, action: Any) -> Story:
+        """One unchecked step whose `after` is the next state, and which `told` can tell to all."""
+        return narrate(self.step_unchecked, state, action, self.player(state))
+
+    def told(self, state: Any, story: Story, seat: int) -> tuple[Event, ...]:
+        """The events of a narrated step from `state`, for one seat."""
+        if self.rules.narrates:
+            return story.events(seat)
+        return story.events(seat) + _changes(self.view(state, seat), self.view(story.after, seat))
+
+    def score(self, state: Any, seat: int) -> float:
+        """Points so far."""
+        if self.rules.score is not None:
+            return self.rules.score(state, seat)
+        outcome = self.outcome(state)
+        return 0 if outcome is None else outcome.scores[seat]
+
+    def weighted(self, weights: Mapping[str, Any] | Params) -> Callable[[Any, int], float]:
+        """The heuristic with other weights."""
+        if not isinstance(weights, Params):
+            weights = self.rules.weights.build(weights, self.players, f"{self.name} weight")
+        return Judge(self.outcome, self.rules.heuristic, weights).value
+
+    def prior(self, state: Any, actions: tuple[Any, ...]) -> tuple[float, ...]:
+        """How promising each action looks, as shares that add up to 1."""
+        hints = self.rules.prior(state, actions) if self.rules.prior else [1.0] * len(actions)
+        total = 0.0
+        for hint in hints:  # Not `sum`, which rounds differently from Python 3.12 on.
+            total += hint
+        return tuple(hint / total if total else 1 / len(hints) for hint in hints)
+
+    def teams(self, state: Any) -> Teams:
+        """Who wins together, as tuples of seats."""
+        return self.rules.teams(state) if self.rules.teams else alone(self.players)
+
+    def progress(self, state: Any) -> Progress:
+        """How many rounds and turns have begun. Without rounds of its own, a lap counts as one."""
+        if self.rules.progress is not None:
+            return self.rules.progress(state)
+        turn = getattr(state, "turn", None)
+        turns = getattr(turn, "turns", 0)
+        return Progress(getattr(turn, "round", 0) or -(-turns // self.players), turns)
+
+    def invariants(self, state: Any) -> tuple[str, ...]:
+        """A sentence for each thing that is wrong with a state: none, for a sound one."""
+        broken = structure.problems_in(state)
+        if not broken and self.rules.invariants is not None:
+            broken += self.rules.invariants(state)
+        return tuple(broken)
+
+    def components(self, state: Any) -> dict[str, Part]:
+        """Every component, under an id such as `hands/2`."""
+        return structure.components(state)
+
+    def randomised(self, seed: int, keep: Iterable[str] = ()) -> "Game":
+        """This game with random parameters, but for those named in `keep`."""
+        params = self.params.randomised(seed, self.players, keep)
+        return Game.of(self.rules, self.source, self.players, params)
+
+    def _seat(self, seat: Any) -> int:
+        if not (hasattr(seat, "__index__") and ALL_SEEING <= seat < self.players):
+            raise InputError(f"the seats are 0 to {self.players - 1}, not {quoted(seat)}")
+        return operator.index(seat)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return (self.rules.name, self.rules.step, self.players, self.params)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Game) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"<Game {self.name}, {self.players} players, {self.params!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self.source is None:
+            return Game.of, (self.rules, None, self.players, self.params)
+        return _reloaded, (self.source, self.players, self.params)
+
+
+def _reloaded(source: Source, players: int, params: Params) -> Game:
+    return Game.of(source.value(), source, players, params)
+
+
+def illegal(action: object, actions: tuple[Any, ...]) -> IllegalAction:
+    name = quoted(str(action) if hasattr(action, "kind") else action)
+    if not actions:
+        return IllegalAction(f"{name} is not legal: the game is over")
+    return IllegalAction(
+        f"{name} is not legal; the legal actions are {listed(map(_q, actions), 40)}"
+    )
+
+
+def _q(action: object) -> str:
+    return repr(str(action))
+
+
+def _changes(before: Any, after: Any) -> tuple[Event, ...]:
+    """The difference between two views of one seat, for a game that does not narrate."""
+    old, new = (
+        structure.contents(view.visible) if isinstance(view, View) else {"view": view}
+        for view in (before, after)
+    )
+    changed = [
+        (name, value) for name, value in new.items() if name not in old or old[name] != value
+    ]
+    changed += [(name, "gone") for name in old if name not in new]
+    return tuple(Event("change", "{name}: {value}", change) for change in changed)

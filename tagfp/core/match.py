@@ -1,0 +1,231 @@
+"""The match loop."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any, Final
+
+from tagfp.core.agents import hook
+from tagfp.core.decision import Decision
+from tagfp.core.errors import InputError, RulesError
+from tagfp.core.faults import ON_FAULT, AgentError, Fault, Match, clean_teams, disqualifying
+from tagfp.core.game import Game, illegal
+from tagfp.core.names import lookup, printable
+from tagfp.core.outcome import Outcome
+from tagfp.core.part import ALL_SEEING, SPECTATOR
+from tagfp.core.primitives import Stream, mix
+from tagfp.core.seeds import as_seed, fresh_seed, one_way
+from tagfp.core.specs import quick_agent
+
+
+def play(
+    game: Any,
+    agents: Iterable[Any],
+    seed: Any = None,
+    *,
+    on_fault: str = "error",
+    full_information: bool = False,
+    verbose: bool | Callable[[str], object] = False,
+) -> Match:
+    """Play one game, with one agent, spec or function for each seat.
+
+    `on_fault` says what an illegal move or an exception does: "error" raises `AgentError`,
+    "random" plays a random move in its place, and "disqualify" also places that seat last. With
+    `full_information` the agents see every hidden card. `verbose` logs what a spectator sees, to
+    standard error or to a function. Without a seed a fresh one is drawn, and kept in the match.
+    """
+    if not isinstance(game, Game):
+        raise InputError("play needs a loaded game, as from tagfp.load(name)")
+    if isinstance(agents, str):
+        raise InputError("play needs a list of agents, one for each seat")
+    seated = [quick_agent(spec) for spec in agents]
+    if len(seated) != game.players:
+        raise InputError(f"{game.players} players need {game.players} agents, not {len(seated)}")
+    log = verbose if callable(verbose) else _to_stderr if verbose else None
+    policy = on_fault if on_fault in ON_FAULT else lookup(on_fault, ON_FAULT, "on_fault")
+    chosen = fresh_seed() if seed is None else as_seed(seed)
+    return _Table(game, seated, chosen, policy, full_information, log).play()
+
+
+def _to_stderr(line: str) -> None:
+    print(printable(line), file=sys.stderr)
+
+
+class _Seat:
+    def __init__(self, number: int, agent: Any, seed: int, sees_as: int) -> None:
+        self.number: Final = number
+        self.agent: Final = agent
+        self.seed: Final = seed
+        self.sees_as: Final = sees_as
+        self.act: Final = agent.act
+        self.observe: Final = hook(agent, "observe")
+        self.needs_view: Final = bool(getattr(agent, "needs_view", True))
+        self.memory: Any = None
+        self.decisions = 0
+        self.barred = False
+
+
+class _Table:
+    """One match under way. All of its mutation stays inside `play`."""
+
+    def __init__(
+        self,
+        game: Game,
+        agents: list[Any],
+        seed: int,
+        on_fault: str,
+        full_information: bool,
+        log: Callable[[str], object] | None,
+    ) -> None:
+        self.game: Final = game
+        self.seed: Final = seed
+        self.on_fault: Final = on_fault
+        self.log: Final = log
+        self.log_seat: Final = ALL_SEEING if full_information else SPECTATOR
+        source = one_way(seed, "agents")
+        self.seats: Final = [
+            _Seat(at, agent, mix(source, at), ALL_SEEING if full_information else at)
+            for at, agent in enumerate(agents)
+        ]
+        self.states: Final[list[Any]] = [game.setup(seed)]
+        self.moves: Final[list[Any]] = []
+        self.movers: Final[list[int]] = []
+        self.faults: Final[list[Fault]] = []
+        self.barred: Final[list[int]] = []
+
+    def play(self) -> Match:
+        game = self.game
+        self.start()
+        narrated = self.log is not None or any(seat.observe is not None for seat in self.seats)
+        actions, player, step = game.actions, game.player, game.step_unchecked
+        state = self.states[0]
+        for _ in range(game.max_ticks):
+            legal = actions(state)
+            if len(legal) == 0 or self.is_conceded():
+                break
+            mover = player(state)
+            action = legal[0] if len(legal) == 1 else self.ask(self.seats[mover], legal)
+            if self.is_conceded():
+                break
+            story = game.narrate(state, action) if narrated else None
+            before, state = state, step(state, action) if story is None else story.after
+            self.states.append(state)
+            self.moves.append(action)
+            self.movers.append(mover)
+            if story is not None:
+                self.tell(before, story)
+        return self.finish()
+
+    def view(self, seat: _Seat) -> Any:
+        return self.game.view(self.states[-1], seat.sees_as) if seat.needs_view else None
+
+    def start(self) -> None:
+        for seat in self.seats:
+            check = hook(seat.agent, "check_game")
+            if check is not None:
+                check(self.game)
+        for seat in self.seats:
+            start = hook(seat.agent, "start")
+            if start is not None:
+                self.call(seat, start, self.game, seat.number, self.view(seat), seat.seed)
+
+    def call(self, seat: _Seat, method: Callable[..., Any], *arguments: Any) -> None:
+        try:
+            seat.memory = method(*arguments)
+        except Exception as error:
+            self.fault(seat, "exception", error)
+
+    def ask(self, seat: _Seat, legal: tuple[Any, ...]) -> Any:
+        seed = mix(seat.seed, seat.decisions)
+        seat.decisions += 1
+        if not seat.barred:
+            decision = Decision(self.game, seat.number, self.view(seat), legal, seed)
+            try:
+                answer = seat.act(decision, seat.memory)
+                if not isinstance(answer, tuple) or len(answer) != 2:
+                    raise TypeError("act must return (action, memory)")
+                at = _position(answer[0], legal)
+            except Exception as error:
+                self.fault(seat, "exception", error)
+            else:
+                seat.memory = answer[1]
+                if at >= 0:
+                    return legal[at]
+                self.fault(seat, "illegal", illegal(answer[0], legal))
+        return Stream(mix(seed, "fault")).choice(legal)
+
+    def tell(self, before: Any, story: Any) -> None:
+        if self.log is not None:
+            for event in self.game.told(before, story, self.log_seat):
+                self.log(str(event))
+        for seat in self.seats:
+            if seat.observe is not None and not seat.barred:
+                events = self.game.told(before, story, seat.sees_as)
+                self.call(seat, seat.observe, events, self.view(seat), seat.memory)
+
+    def fault(self, seat: _Seat, kind: str, error: Exception) -> None:
+        message = str(error) if kind == "illegal" else f"{type(error).__name__}: {error}"
+        fault = Fault(seat.number, len(self.moves), kind, message)
+        self.faults.append(fault)
+        if self.on_fault == "error":
+            stopped = Outcome.draw(self.scores(), "stopped by a fault", truncated=True)
+            raise AgentError(printable(str(fault)), self.record(stopped)) from error
+        if self.log is not None:
+            # Not the message: a list of legal actions gives a hand away.
+            self.log(f"player {seat.number} is at fault ({kind})")
+        if self.on_fault == "disqualify":
+            seat.barred = True
+            self.barred.append(seat.number)
+
+    def is_conceded(self) -> bool:
+        """Whether disqualifications have left no contest."""
+        if not self.barred:
+            return False
+        return len(clean_teams(self.game.teams(self.states[-1]), self.barred)) < 2
+
+    def scores(self) -> list[Any]:
+        score: Any = self.game.score
+        return [score(self.states[-1], seat.number) for seat in self.seats]
+
+    def outcome(self) -> Outcome:
+        game, state = self.game, self.states[-1]
+        outcome = game.outcome(state)
+        if outcome is None:
+            if self.is_conceded():
+                outcome = Outcome.draw(self.scores(), "")
+            elif len(self.moves) < game.max_ticks:
+                raise RulesError(f"{game.name} has neither an action nor an outcome")
+            else:
+                reason = f"no end within {game.max_ticks} ticks"
+                outcome = Outcome.draw(self.scores(), reason, truncated=True)
+        return disqualifying(outcome, game.teams(state), self.barred) if self.barred else outcome
+
+    def finish(self) -> Match:
+        outcome = self.outcome()
+        if self.log is not None:
+            self.log(str(outcome))
+        for seat in self.seats:
+            finish = hook(seat.agent, "finish")
+            if finish is not None and not seat.barred:
+                self.call(seat, finish, outcome, seat.memory)
+        return self.record(outcome)
+
+    def record(self, outcome: Outcome) -> Match:
+        return Match(
+            self.game,
+            self.seed,
+            tuple(self.states),
+            tuple(self.moves),
+            tuple(self.movers),
+            outcome,
+            tuple(self.faults),
+            tuple([seat.memory for seat in self.seats]),
+        )
+
+
+def _position(action: Any, legal: tuple[Any, ...]) -> int:
+    for at, offered in enumerate(legal):
+        if offered is action:
+            return at
+    return legal.index(action) if action in legal else -1

@@ -1,0 +1,92 @@
+"""How a game ended."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
+
+import attrs
+
+Result = Literal["win", "draw", "loss"]
+Teams = tuple[tuple[int, ...], ...]
+
+
+def alone(players: int) -> Teams:
+    """The teams of a game in which everyone plays for themselves."""
+    return tuple((seat,) for seat in range(players))
+
+
+def _tidy(scores: Iterable[float]) -> tuple[float, ...]:
+    # Compiled code turns an int into a float wherever it is annotated as one.
+    return tuple([int(score) if score % 1 == 0 else score for score in scores])
+
+
+@attrs.frozen
+class Outcome:
+    """The end of a game, with one entry per seat in `results`, `ranks` and `scores`.
+
+    A rank is 1 plus the number of rival teams that did better. A first place shared with a rival
+    is a draw. `truncated` says that a length cap ended the game.
+    """
+
+    results: tuple[Result, ...]
+    ranks: tuple[int, ...]
+    scores: tuple[float, ...] = attrs.field(converter=_tidy)
+    truncated: bool = False
+    reason: str = ""
+
+    @classmethod
+    def ranked(
+        cls,
+        scores: Iterable[float],
+        reason: str,
+        *,
+        by: Sequence[Any] | None = None,
+        teams: Teams | None = None,
+        truncated: bool = False,
+    ) -> "Outcome":
+        """The highest score wins, or the highest key in `by`, such as `(points, tie_break)`.
+
+        A team does as well as its best member.
+        """
+        points = tuple(scores)
+        keys = points if by is None else by
+        sides = teams or alone(len(points))
+        best = [max(keys[seat] for seat in team) for team in sides]
+        places = [1 + sum(other > key for other in best) for key in best]
+        rank = {seat: place for team, place in zip(sides, places, strict=True) for seat in team}
+        ranks = tuple(rank[seat] for seat in range(len(points)))
+        first: Result = "win" if places.count(1) == 1 else "draw"
+        results = tuple(first if place == 1 else "loss" for place in ranks)
+        return cls(results, ranks, points, truncated, reason)
+
+    @classmethod
+    def together(
+        cls, players: int, won: bool, reason: str, *, score: float = 0, truncated: bool = False
+    ) -> "Outcome":
+        """Everyone wins or everyone loses."""
+        result: Result = "win" if won else "loss"
+        return cls((result,) * players, (1,) * players, (score,) * players, truncated, reason)
+
+    @classmethod
+    def draw(cls, scores: Iterable[float], reason: str, *, truncated: bool = False) -> "Outcome":
+        """Nobody wins or loses, whatever the scores."""
+        points = tuple(scores)
+        result: Result = "draw"
+        return cls((result,) * len(points), (1,) * len(points), points, truncated, reason)
+
+    def value(self, seat: int) -> float:
+        """1 for a win, 0 for a draw and -1 for a loss."""
+        return _VALUES[self.results[seat]]
+
+    def __str__(self) -> str:
+        first = [str(seat) for seat, result in enumerate(self.results) if result != "loss"]
+        if len(first) == 1:
+            who = f"Player {first[0]} {'wins' if 'win' in self.results else 'draws'}"
+        elif not first:
+            who = "Everyone loses"
+        else:
+            verb = "win" if "win" in self.results else "draw"
+            who = f"Players {', '.join(first[:-1])} and {first[-1]} {verb}"
+        return f"{who}: {self.reason}" if self.reason else who
+
+
+_VALUES = {"win": 1.0, "draw": 0.0, "loss": -1.0}

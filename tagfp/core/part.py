@@ -1,0 +1,122 @@
+"""What the framework needs from a part in order to compare, save, hide and deal it.
+
+Parts are written as plain classes with `Final` attributes rather than with attrs, because mypyc
+turns those into C structs, which are built and read several times faster.
+"""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, Final
+
+from mypy_extensions import mypyc_attr
+
+from tagfp.core.primitives import Stream
+
+EVERYONE: Final = -1
+"""In place of a seat that sees something: all seats, and spectators too."""
+SPECTATOR: Final = -1
+"""The seat of someone who sees only what is public."""
+ALL_SEEING: Final = -2
+"""The seat of someone who sees every hidden card, but not the chance still to come."""
+
+
+def bit(seat: int) -> int:
+    """A seat as a mask of witnesses: one bit per seat, and all bits for what is public."""
+    return -1 if seat < 0 else 1 << seat
+
+
+def eye_of(seat: int) -> int:
+    """Whose knowledge a view holds: a seat's bit, 0 for a spectator, -1 for the all-seeing."""
+    return -1 if seat == ALL_SEEING else 0 if seat < 0 else 1 << seat
+
+
+def as_seen(mask: int, eye: int) -> int:
+    """A mask without what other seats know in private. It is 0 where `eye` knows nothing."""
+    return mask if mask < 0 else mask & eye
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Value:
+    """An immutable value. `FIELDS` names the constructor's arguments, which are attributes too."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ()
+    NESTED: ClassVar[tuple[str, ...]] = ()
+    """The fields that may hold other parts."""
+
+    def arguments(self) -> tuple[Any, ...]:
+        return tuple([getattr(self, name) for name in self.FIELDS])
+
+    def problems(self) -> list[str]:
+        """How this value breaks its own rules. Only a damaged file or a faulty game makes any."""
+        return []
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if not isinstance(other, Value) or type(self) is not type(other):
+            return False
+        return self.arguments() == other.arguments()
+
+    def __hash__(self) -> int:
+        return hash(self.arguments())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.arguments()
+
+    def __repr__(self) -> str:
+        fields = ", ".join([f"{name}={getattr(self, name)!r}" for name in self.FIELDS])
+        return f"{type(self).__name__}({fields})"
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Part(Value):
+    """A component on the table."""
+
+
+class Gap:
+    """Some unknown cards of one part: how many, from which pool, and what they can be."""
+
+    def __init__(
+        self, pool: str, size: int, never: tuple[Any, ...], among: tuple[Any, ...] | None
+    ) -> None:
+        self.pool: Final = pool
+        self.size: Final = size
+        self.never: Final = never
+        self.among: Final = among
+
+
+class Hidden(Part):
+    """A part that some seats cannot see in full."""
+
+    def masked(self, eye: int, unseen: dict[str, list[Any]]) -> Hidden:
+        """What `eye` knows of this part. Cards it cannot place go to their pool in `unseen`."""
+        raise NotImplementedError
+
+    def unknown(self) -> int:
+        """How many things were masked."""
+        raise NotImplementedError
+
+    def gap(self) -> Gap | None:
+        """What this masked part needs from a pool."""
+        return None
+
+    def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
+        """This masked part made whole, given the cards for its gap."""
+        raise NotImplementedError
+
+
+def _set_once(self: Value, name: str, value: object) -> None:
+    known = self.__dict__
+    if name in known:
+        raise AttributeError(f"{type(self).__name__}.{name} cannot be changed")
+    known[name] = value
+
+
+def _never_delete(self: Value, name: str) -> None:
+    raise AttributeError(f"{type(self).__name__}.{name} cannot be deleted")
+
+
+# Compiled, `Final` attributes are read-only by themselves.
+if hasattr(Value(), "__dict__"):
+    for _name, _guard in [("__setattr__", _set_once), ("__delattr__", _never_delete)]:
+        setattr(Value, _name, _guard)

@@ -1,0 +1,94 @@
+"""What an author writes: a game before its player count and parameters are chosen."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+import attrs
+
+from tagfp.core.chance import Chance
+from tagfp.core.errors import RulesError
+from tagfp.core.outcome import Outcome, Teams
+from tagfp.core.params import NoParams, Params
+
+MOST_PLAYERS = 32
+
+
+class Progress(NamedTuple):
+    """How many rounds and turns have begun."""
+
+    rounds: int
+    turns: int
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Rules:
+    """A game's functions and facts. Only the first six fields are required."""
+
+    name: str
+    players: tuple[int, int]
+    """The fewest and the most."""
+    setup: Callable[[Any, int, Chance], Any]
+    """`(params, players, chance) -> state`."""
+    actions: Callable[[Any], tuple[Any, ...]]
+    step: Callable[[Any, Any], Any]
+    outcome: Callable[[Any], Outcome | None]
+
+    title: str = ""
+    about: str = ""
+    """How the game is played, in a few sentences."""
+    categories: tuple[str, ...] = ()
+    mechanics: tuple[str, ...] = ()
+    version: int = 1
+    """Raise it whenever the same seed and moves give another game, or the state's fields change."""
+    migrate: Callable[[int, Any], Any] | None = None
+    """`(version, data) -> data`: the JSON of a saved state, brought forward by one version."""
+    types: tuple[type, ...] = ()
+    """Classes in the state that are not found in the game's own modules."""
+
+    params: type[Params] = NoParams
+    prepare: Callable[[Any, int], Any] | None = None
+    """`(params, players) -> box`: tables built once per loaded game, given to `setup` in place of
+    the parameters."""
+    max_ticks: int | Callable[[Any, int], int] = 10_000
+    """No game is longer: a number, or `(params, players) -> number`."""
+
+    player: Callable[[Any], int] | None = None
+    """By default `state.turn.mover`."""
+    score: Callable[[Any, int], float] | None = None
+    heuristic: Callable[[Any, int, Any], float] | None = None
+    """`(state, seat, weights) -> value` for a game in progress; it is clipped to [-1, 1]."""
+    weights: type[Params] = NoParams
+    prior: Callable[[Any, tuple[Any, ...]], Sequence[float]] | None = None
+    teams: Callable[[Any], Teams] | None = None
+    progress: Callable[[Any], Progress] | None = None
+    invariants: Callable[[Any], Iterable[str]] | None = None
+    """Yields a sentence for each thing that is wrong with a state."""
+
+    narrates: bool = False
+    """Whether notices tell all that a seat learns. If not, events also list what changed."""
+    fits: Callable[[Any], bool] | None = None
+    """A condition that every sample must meet."""
+    view: Callable[[Any, int], Hashable] | None = None
+    sample: Callable[[Any, int], Any] | None = None
+    scene: Callable[[Any, tuple[Any, ...]], Any] | None = None
+    """`(view, legal actions) -> Scene`."""
+
+    def __attrs_post_init__(self) -> None:
+        counts = self.players
+        if not (
+            isinstance(counts, tuple)
+            and len(counts) == 2
+            and 1 <= counts[0] <= counts[1] <= MOST_PLAYERS
+        ):
+            raise RulesError(f"players must be (fewest, most), from 1 to {MOST_PLAYERS}")
+        if self.view is not None and self.sample is None:
+            raise RulesError("a game with its own view needs its own sample")
+
+    @property
+    def player_counts(self) -> range:
+        return range(self.players[0], self.players[1] + 1)
+
+    @property
+    def usual_players(self) -> int:
+        """Four, or as near to it as the game allows."""
+        return max(self.players[0], min(self.players[1], 4))

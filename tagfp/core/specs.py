@@ -1,0 +1,144 @@
+"""Agents from specs such as `mcts:budget=1000,k=1.4` or `./my_agent.py`."""
+
+import os
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, cast
+
+import attrs
+
+from tagfp.core.agents import Agent, FunctionAgent
+from tagfp.core.errors import InputError
+from tagfp.core.files import shown
+from tagfp.core.names import lookup, plain, printable, quoted
+from tagfp.core.params import NoParams, Params
+from tagfp.core.sources import Source, in_file, is_path, registered, run_file
+
+
+@attrs.frozen
+class Spec:
+    """A parsed spec. `label` is its `name=` setting, or else the spec as typed."""
+
+    label: str
+    head: str
+    settings: tuple[tuple[str, str], ...]
+
+
+def split_settings(pieces: Iterable[str], what: str) -> tuple[tuple[str, str], ...]:
+    """The keys and values of texts like `size=4`."""
+    settings = []
+    for piece in pieces:
+        key, equals, value = piece.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"{what} must read KEY=VALUE, not {quoted(piece)}")
+        settings.append((key.strip(), value.strip()))
+    return tuple(settings)
+
+
+def parse_spec(text: str) -> Spec:
+    # A path may hold a colon of its own, as on Windows, and a setting may hold a path.
+    file = re.match(r"([^=]*?\.py)\s*(?::(.*))?$", text, re.IGNORECASE | re.DOTALL)
+    head, rest = (file[1], file[2] or "") if file else text.partition(":")[::2]
+    pieces = [piece for piece in rest.split(",") if piece.strip()]
+    settings = split_settings(pieces, f"a setting of {quoted(head)}")
+    names = [value for key, value in settings if plain(key) == "name"]
+    if len(names) > 1 or names == [""]:
+        raise InputError(f"{quoted(text)} needs one name, with something in it")
+    others = tuple(setting for setting in settings if plain(setting[0]) != "name")
+    return Spec(names[0] if names else text, head.strip(), others)
+
+
+def agent(spec: Any, /, **settings: Any) -> Agent:
+    """An agent from a spec, a path, a function or an agent class, with any further settings."""
+    if isinstance(spec, os.PathLike):
+        spec = os.fspath(spec)
+    if not isinstance(spec, str):
+        return _built(spec, label_of(spec), settings.items())
+    parsed = parse_spec(spec)
+    source = find_agent(parsed.head)
+    if source.path is None and not settings and ".py" not in spec.lower():
+        return _installed(spec)
+    return _built(_value(source, parsed.head), parsed.head, [*parsed.settings, *settings.items()])
+
+
+def quick_agent(spec: Any) -> Agent:
+    """As `agent`, for the match loop: an agent passes straight through."""
+    return spec if isinstance(spec, Agent) else agent(spec)
+
+
+@lru_cache(maxsize=256)
+def _installed(spec: str) -> Agent:
+    parsed = parse_spec(spec)
+    return _built(_value(find_agent(parsed.head), parsed.head), parsed.head, parsed.settings)
+
+
+def find_agent(head: str) -> Source:
+    if not is_path(head):
+        known = registered("tagfp.agents")
+        return known[lookup(head, known, "agent")]
+    module = run_file(head)
+    own = [
+        name
+        for name, value in vars(module).items()
+        if getattr(value, "__module__", None) == module.__name__ and hasattr(value, "act")
+    ]
+    names = [name for name in ("AGENT", "act") if hasattr(module, name)][:1] or own
+    if len(names) != 1:
+        raise InputError(
+            f"{shown(head)} must define one Agent class, a function act(decision), or AGENT"
+        )
+    return in_file(module, names[0])
+
+
+def _value(source: Source, head: str) -> Any:
+    try:
+        return source.value()
+    except Exception as error:
+        cause = printable(f"{type(error).__name__}: {error}")
+        raise InputError(f"the plug-in agent {quoted(head)} does not load: {cause}") from error
+
+
+def _built(value: Any, name: str, settings: Iterable[tuple[str, Any]]) -> Agent:
+    what = f"{printable(name)} setting"
+    cls = value if isinstance(value, type) else type(value)
+    chosen = (cls if issubclass(cls, Params) else NoParams).named(_grouped(settings), what)
+    if not hasattr(value, "act"):
+        if isinstance(value, type) or not callable(value):
+            raise InputError(f"{quoted(value)} is not an agent, a function or a spec")
+        return FunctionAgent(value)
+    if isinstance(value, type):
+        value = value.build(chosen, what=what) if issubclass(value, Params) else value()
+    elif chosen:
+        value = attrs.evolve(value, **chosen)
+    return cast(Agent, value)  # Anything with an `act` method will do.
+
+
+def _grouped(settings: Iterable[tuple[str, Any]]) -> list[tuple[str, Any]]:
+    """Gather `weights.a=1,weights.b=2` into the one setting `weights`."""
+    single = []
+    groups: dict[str, list[tuple[str, Any]]] = {}
+    for key, value in settings:
+        group, dot, name = key.partition(".")
+        if dot:
+            groups.setdefault(plain(group), []).append((name, value))
+        else:
+            single.append((key, value))
+    return [*single, *groups.items()]
+
+
+def label_of(spec: Any) -> str:
+    """The name under which an agent appears in results."""
+    if isinstance(spec, str | os.PathLike):
+        return parse_spec(os.fspath(spec)).label
+    if isinstance(spec, FunctionAgent):
+        return label_of(spec.function)
+    if hasattr(spec, "__name__"):
+        return str(spec.__name__)
+    fields = getattr(spec, "__attrs_attrs__", ())
+    changed = [
+        f"{field.name}={getattr(setting := getattr(spec, field.name), '__name__', setting)}"
+        for field in fields
+        if field.repr and getattr(spec, field.name) != field.default
+    ]
+    return type(spec).__name__.lower() + (":" + ",".join(changed) if changed else "")

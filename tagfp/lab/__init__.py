@@ -1,0 +1,1 @@
+"""Many games: schedules, workers and standings."""

@@ -1,0 +1,50 @@
+"""The immutable components, turn orders and ready-made actions that games are built from."""
+
+from tagfp.core.chance import Chance
+from tagfp.core.part import EVERYONE
+from tagfp.core.primitives import Stream, evolve, mix, replaced, shuffled
+from tagfp.parts.actions import Draw, Place, Rearrange, Replace, Reveal, Shuffle
+from tagfp.parts.area import Area
+from tagfp.parts.census import cards_in, miscount
+from tagfp.parts.graph import Graph, Node
+from tagfp.parts.grid import Grid
+from tagfp.parts.hand import NOBODY, Hand
+from tagfp.parts.phases import Phase, Phases
+from tagfp.parts.pieces import Card, Counter, Die, Token
+from tagfp.parts.pile import Pile
+from tagfp.parts.secret import Choices, Secret
+from tagfp.parts.turn import Turn
+
+__all__ = [
+    "EVERYONE",
+    "NOBODY",
+    "Area",
+    "Card",
+    "Chance",
+    "Choices",
+    "Counter",
+    "Die",
+    "Draw",
+    "Graph",
+    "Grid",
+    "Hand",
+    "Node",
+    "Phase",
+    "Phases",
+    "Pile",
+    "Place",
+    "Rearrange",
+    "Replace",
+    "Reveal",
+    "Secret",
+    "Shuffle",
+    "Stream",
+    "Token",
+    "Turn",
+    "cards_in",
+    "evolve",
+    "miscount",
+    "mix",
+    "replaced",
+    "shuffled",
+]

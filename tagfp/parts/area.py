@@ -1,0 +1,49 @@
+"""Components kept by name."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, Final
+
+from pyrsistent import PMap, pmap
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Part
+
+
+class Area(Part):
+    """A place that holds components by name, such as all that lies before one player."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("parts",)
+    NESTED: ClassVar[tuple[str, ...]] = ("parts",)
+
+    def __init__(self, parts: Mapping[str, Any] | None = None) -> None:
+        self.parts: Final[PMap[str, Any]] = parts if isinstance(parts, PMap) else pmap(parts or {})
+
+    def __getitem__(self, name: str) -> Any:
+        return self.parts[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.parts
+
+    def __len__(self) -> int:
+        return len(self.parts)
+
+    def __iter__(self) -> Iterator[str]:
+        """The names, sorted, so that no hash seed changes a game."""
+        return iter(sorted(self.parts))
+
+    def put(self, name: str, part: object) -> Area:
+        return Area(self.parts.set(name, part))
+
+    def take(self, name: str) -> tuple[Any, Area]:
+        """The component of this name, and the area without it."""
+        if name not in self.parts:
+            raise RulesError(f"the area holds no {name!r}")
+        return self.parts[name], Area(self.parts.remove(name))
+
+    def __str__(self) -> str:
+        return "; ".join([f"{name}: {self.parts[name]}" for name in self]) or "empty"
+
+    def __repr__(self) -> str:
+        return f"Area({dict(sorted(self.parts.items()))!r})"

@@ -1,0 +1,80 @@
+"""A board of named places and the links between them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import ClassVar, Final
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Part
+from tagfp.parts.pieces import Piece, Properties
+
+
+class Node(Piece):
+    """A place on a graph board, with the names of the places that it leads to."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("name", "neighbours", "properties")
+
+    def __init__(
+        self, name: str, neighbours: Iterable[str] = (), properties: Properties = ()
+    ) -> None:
+        super().__init__(name, properties)
+        self.neighbours: Final = tuple(neighbours)
+
+
+class Graph(Part):
+    """Nodes in a fixed order. A link goes one way unless both ends list it."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("nodes", "name")
+
+    def __init__(self, nodes: Iterable[Node], name: str = "") -> None:
+        self.nodes: Final = tuple(nodes)
+        self.name: Final = name
+        self._index: Final[dict[str, int]] = {}
+        for at, node in enumerate(self.nodes):
+            if self._index.setdefault(node.name, at) != at:
+                raise RulesError(f"two nodes are named {node.name!r}")
+        for node in self.nodes:
+            for other in node.neighbours:
+                if other not in self._index:
+                    raise RulesError(f"{node.name!r} leads to {other!r}, which is not a node")
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self.nodes)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._index
+
+    def __getitem__(self, name: str) -> Node:
+        return self.nodes[self.index(name)]
+
+    def index(self, name: str) -> int:
+        if name not in self._index:
+            raise RulesError(f"the board has no node {name!r}")
+        return self._index[name]
+
+    def link(self, one: str, other: str) -> Graph:
+        """The graph with a two-way link between two nodes."""
+        nodes = list(self.nodes)
+        for start, end in [(one, other), (other, one)]:
+            node = nodes[self.index(start)]
+            if end not in node.neighbours:
+                nodes[self.index(start)] = Node(start, (*node.neighbours, end), node.properties)
+        return Graph(nodes, self.name)
+
+    def distances(self, start: str) -> tuple[int | None, ...]:
+        """The fewest links from `start` to each node in order; `None` where there is no way."""
+        steps = {self[start].name: 0}
+        queue = [start]
+        for name in queue:
+            for other in self[name].neighbours:
+                if other not in steps:
+                    steps[other] = steps[name] + 1
+                    queue.append(other)
+        return tuple([steps.get(node.name) for node in self.nodes])
+
+    def __str__(self) -> str:
+        return f"{self.name or 'board'} of {len(self.nodes)} places"

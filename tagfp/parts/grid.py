@@ -1,0 +1,113 @@
+"""A board of square cells."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, Final, Generic, TypeVar
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Part
+from tagfp.core.primitives import replaced
+
+T = TypeVar("T")
+
+_SIDES: Final = ((0, -1), (-1, 0), (1, 0), (0, 1))
+_CORNERS: Final = ((-1, -1), (1, -1), (-1, 1), (1, 1))
+
+
+class Grid(Part, Generic[T]):
+    """Cells that hold a piece or `None`, with (0, 0) at the top left. Start from `Grid.empty`.
+
+    `cells` lists them row by row.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("width", "height", "cells")
+    NESTED: ClassVar[tuple[str, ...]] = ("cells",)
+
+    def __init__(self, width: int, height: int, cells: tuple[T | None, ...]) -> None:
+        self.width: Final = width
+        self.height: Final = height
+        self.cells: Final = cells
+
+    @staticmethod
+    def empty(width: int, height: int) -> Grid[Any]:
+        return Grid(width, height, (None,) * (width * height))
+
+    @property
+    def is_full(self) -> bool:
+        for cell in self.cells:  # noqa: SIM110
+            if cell is None:
+                return False
+        return True
+
+    def has(self, x: int, y: int) -> bool:
+        return 0 <= x < self.width and 0 <= y < self.height
+
+    def at(self, x: int, y: int) -> T | None:
+        return self.cells[self._index(x, y)]
+
+    def place(self, x: int, y: int, piece: T | None) -> Grid[T]:
+        """The grid with a piece on a cell, or with the cell cleared by `None`."""
+        return Grid(self.width, self.height, replaced(self.cells, self._index(x, y), piece))
+
+    def squares(self) -> list[tuple[int, int]]:
+        """Every (x, y), in the order of `cells`."""
+        return [(x, y) for y in range(self.height) for x in range(self.width)]
+
+    def where_free(self, items: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Of one item for each cell, such as an action, those of the empty cells."""
+        cells = self.cells
+        return tuple([items[at] for at in range(len(cells)) if cells[at] is None])
+
+    def neighbours(self, x: int, y: int, diagonal: bool = False) -> list[tuple[int, int]]:
+        steps = [*_SIDES, *_CORNERS] if diagonal else [*_SIDES]
+        return [(x + dx, y + dy) for dx, dy in steps if self.has(x + dx, y + dy)]
+
+    def longest_line(self, x: int, y: int) -> int:
+        """The most equal pieces in an unbroken row, column or diagonal through a cell."""
+        piece = self.at(x, y)
+        if piece is None:
+            return 0
+        straight = max(self._line(x, y, 1, 0, piece), self._line(x, y, 0, 1, piece))
+        return max(straight, max(self._line(x, y, 1, 1, piece), self._line(x, y, 1, -1, piece)))
+
+    def lines(self, length: int) -> list[tuple[int, ...]]:
+        """Every straight or diagonal run of this many cells, as positions in `cells`."""
+        last = length - 1
+        return [
+            tuple([(y + dy * i) * self.width + x + dx * i for i in range(length)])
+            for dx, dy in [(1, 0), (0, 1), (1, 1), (-1, 1)]
+            for x, y in self.squares()
+            if self.has(x + dx * last, y + dy * last)
+        ]
+
+    def rows(self) -> list[tuple[T | None, ...]]:
+        return [self.cells[y * self.width : (y + 1) * self.width] for y in range(self.height)]
+
+    def _line(self, x: int, y: int, dx: int, dy: int, piece: object) -> int:
+        return 1 + self._run(x, y, dx, dy, piece) + self._run(x, y, -dx, -dy, piece)
+
+    def _run(self, x: int, y: int, dx: int, dy: int, piece: object) -> int:
+        length = 0
+        while self.has(x + dx, y + dy):
+            x += dx
+            y += dy
+            found = self.cells[y * self.width + x]
+            if found is not piece and (found is None or found != piece):
+                break
+            length += 1
+        return length
+
+    def _index(self, x: int, y: int) -> int:
+        if not self.has(x, y):
+            raise RulesError(f"({x}, {y}) is off the {self.width} by {self.height} grid")
+        return y * self.width + x
+
+    def problems(self) -> list[str]:
+        fits = len(self.cells) == self.width * self.height
+        return (
+            [] if fits else [f"{len(self.cells)} cells do not make {self.width} by {self.height}"]
+        )
+
+    def __str__(self) -> str:
+        rows = [" ".join(["." if c is None else str(c) for c in row]) for row in self.rows()]
+        return " / ".join(rows)

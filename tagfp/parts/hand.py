@@ -1,0 +1,265 @@
+"""Cards in no order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, ClassVar, Final, Generic, TypeVar
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit
+from tagfp.core.primitives import Stream, inserted, insorted, removed
+from tagfp.parts.zone import (
+    FACE_DOWN,
+    FACE_UP,
+    Zone,
+    check_same_pool,
+    face_down_zone,
+    in_order,
+    listing,
+    marks_of,
+    packed,
+    pool_of,
+    position,
+)
+
+C = TypeVar("C")
+
+NOBODY: Final = -1
+"""The owner of a face-down heap that no seat may look through."""
+
+
+class Hand(Hidden, Generic[C]):
+    """Cards in no order, which the owner sees. Start from `Hand.of` or `Hand.face_up`.
+
+    Another seat knows "at least n of this kind". The cards are kept sorted, and among equal cards
+    the n-th mark names the seats that know of n or more, so no mark tells one copy from another.
+    In a view the known cards come first, and each of the others is `None`.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("owner", "cards", "seen", "zone")
+
+    def __init__(
+        self,
+        owner: int,
+        cards: tuple[C, ...] = (),
+        seen: tuple[int, ...] = (),
+        zone: Zone = FACE_DOWN,
+    ) -> None:
+        self.owner: Final = owner
+        self.cards: Final = cards
+        self.seen: Final = seen
+        self.zone: Final = zone
+
+    @staticmethod
+    def of(
+        owner: int, cards: Iterable[C] = (), pool: str = "cards", never: tuple[C, ...] = ()
+    ) -> Hand[C]:
+        """A private hand. Its unknown cards come from `pool` and are none of the kinds `never`."""
+        return Hand(owner, in_order(cards), (), face_down_zone(pool, never))
+
+    @staticmethod
+    def face_up(owner: int, cards: Iterable[C] = ()) -> Hand[C]:
+        """A hand that everyone sees."""
+        return Hand(owner, in_order(cards), (), FACE_UP)
+
+    def __len__(self) -> int:
+        return len(self.cards)
+
+    def __iter__(self) -> Iterator[C]:
+        return iter(self.cards)
+
+    def __contains__(self, card: object) -> bool:
+        return card in self.cards
+
+    def __str__(self) -> str:
+        return listing(self.cards)
+
+    @property
+    def size(self) -> int:
+        return len(self.cards)
+
+    @property
+    def is_exposed(self) -> bool:
+        """Whether anyone but the owner knows a card of it."""
+        return len(self.seen) > 0 or (self.zone.face_up and len(self.cards) > 0)
+
+    def count(self, card: C) -> int:
+        return self.cards.count(card)
+
+    def kinds(self) -> list[C]:
+        """Each different card once, in order."""
+        kinds: list[C] = []
+        last: object = None
+        for card in self.cards:
+            if card is not last and card != last:
+                kinds.append(card)
+                last = card
+        return kinds
+
+    def pick(self, seed: int) -> C:
+        """A card chosen blindly."""
+        return Stream(seed).choice(self.cards)
+
+    def known_to(self, seat: int) -> tuple[C, ...]:
+        """The cards that this seat knows to be here."""
+        eye = 0 if seat < 0 else 1 << seat
+        if self._is_open_to(eye):
+            return self.cards
+        return tuple([self.cards[at] for at, mark in enumerate(self.seen) if as_seen(mark, eye)])
+
+    def add(self, card: C) -> Hand[C]:
+        """The hand with a card that everyone saw go in."""
+        return self._receive(card, -1)
+
+    def remove(self, card: C) -> Hand[C]:
+        """The hand without a card that everyone saw come out."""
+        at = self._find(card)
+        seen = self.seen
+        if seen:
+            seen = packed(list(removed(seen, at))) if len(seen) > 1 else ()
+        return Hand(self.owner, removed(self.cards, at), seen, self.zone)
+
+    def give(self, card: C, other: Hand[C]) -> tuple[Hand[C], Hand[C]]:
+        """Pass a card face down. Both owners see it; the result is this hand and the other."""
+        if not self.zone.face_up:
+            check_same_pool(self.zone, other.zone)
+        hand, mark = self._lose(card, other._eyes())
+        return hand, other._receive(card, mark)
+
+    def pour(self, other: Hand[C]) -> tuple[Hand[C], Hand[C]]:
+        """Pass all the cards face down; the result is this hand, now empty, and the other."""
+        if not self.zone.face_up:
+            check_same_pool(self.zone, other.zone)
+        eyes = self._eyes()
+        for at, card in enumerate(self.cards):
+            other = other._receive(card, eyes | self.seen[at] if self.seen else eyes)
+        return self.emptied(), other
+
+    def emptied(self) -> Hand[C]:
+        """The hand with no cards. Put them somewhere: a view counts on every unseen card."""
+        return Hand(self.owner, (), (), self.zone)
+
+    def reveal(self, to: int = EVERYONE) -> Hand[C]:
+        """Show the whole hand to one seat, or to everyone."""
+        eye = bit(to)
+        if self.zone.face_up or (to == self.owner and to >= 0) or len(self.cards) == 0:
+            return self
+        marks = [mark | eye for mark in marks_of(self.seen, len(self.cards))]
+        return Hand(self.owner, self.cards, tuple(marks), self.zone)
+
+    def show(self, card: C, to: int = EVERYONE) -> Hand[C]:
+        """Show one card, and keep it."""
+        at = self._find(card)
+        if self.zone.face_up or (to == self.owner and to >= 0):
+            return self
+        marks = marks_of(self.seen, len(self.cards))
+        marks[at] |= bit(to)
+        return Hand(self.owner, self.cards, tuple(marks), self.zone)
+
+    def passed_to(self, owner: int) -> Hand[C]:
+        """The same cards with a new owner. The old one remembers them, as does whoever knew."""
+        eyes = self._eyes()
+        if self.zone.face_up or owner == self.owner:
+            return Hand(owner, self.cards, self.seen, self.zone)
+        own = 0 if owner < 0 else 1 << owner
+        marks = [m if m < 0 else (m | eyes) & ~own for m in marks_of(self.seen, len(self.cards))]
+        return Hand(owner, self.cards, packed(marks), self.zone)
+
+    def _eyes(self) -> int:
+        """Who sees whatever is in this hand."""
+        return -1 if self.zone.face_up else 0 if self.owner < 0 else 1 << self.owner
+
+    def _is_open_to(self, eye: int) -> bool:
+        return eye < 0 or as_seen(self._eyes(), eye) != 0
+
+    def _find(self, card: C) -> int:
+        at = position(self.cards, card)
+        if at < 0:
+            raise RulesError(f"the hand holds no {card}")
+        return at
+
+    def _receive(self, card: C, mark: int) -> Hand[C]:
+        """Add a card. The seats in `mark` now know of one more of its kind."""
+        cards: tuple[C, ...] = insorted(self.cards, card)
+        if self.zone.face_up:
+            mark = 0
+        elif mark > 0:
+            mark &= ~self._eyes()
+        if mark == 0 and len(self.seen) == 0:
+            return Hand(self.owner, cards, (), self.zone)
+        first = position(cards, card)
+        last = first
+        while last + 1 < len(cards) and (cards[last + 1] is card or cards[last + 1] == card):
+            last += 1
+        if mark == 0:
+            return Hand(self.owner, cards, inserted(self.seen, last, 0), self.zone)
+        marks = marks_of(self.seen, len(self.cards))
+        marks.insert(last, 0)
+        for at in range(last, first, -1):
+            marks[at] |= marks[at - 1] & mark
+        marks[first] |= mark
+        return Hand(self.owner, cards, tuple(marks), self.zone)
+
+    def _lose(self, card: C, witnesses: int) -> tuple[Hand[C], int]:
+        """Take out a card that only the owner and the witnesses see, with its new mark.
+
+        Anyone else must allow that it was any card, so they know of one fewer of every kind.
+        """
+        witnesses |= self._eyes()
+        if witnesses < 0 or len(self.seen) == 0:
+            return self.remove(card), witnesses
+        cards, seen = self.cards, self.seen
+        lost = self._find(card)
+        marks: list[int] = []
+        for at in range(len(cards)):
+            has_next = at + 1 < len(cards) and cards[at + 1] == cards[at]
+            fewer = seen[at + 1] if has_next else 0
+            if cards[at] != card:
+                marks.append(fewer | (seen[at] & witnesses))
+            elif has_next:
+                marks.append(fewer)
+        # Whoever knew the whole hand to be of one kind knows which card left.
+        mark = witnesses | seen[-1] if cards[0] == cards[-1] else witnesses
+        return Hand(self.owner, removed(cards, lost), packed(marks), self.zone), mark
+
+    def masked(self, eye: int, unseen: dict[str, list[Any]]) -> Hidden:
+        cards, seen = self.cards, self.seen
+        if self._is_open_to(eye) or len(cards) == 0:
+            if eye < 0 or len(seen) == 0:
+                return self
+            return Hand(self.owner, cards, packed([min(mark, 0) for mark in seen]), self.zone)
+        pool = pool_of(unseen, self.zone)
+        known: list[Any] = []
+        marks: list[int] = []
+        for at, card in enumerate(cards):
+            mark = as_seen(seen[at], eye) if seen else 0
+            if mark == 0:
+                pool.append(card)
+            else:
+                known.append(card)
+                marks.append(mark)
+        for _ in range(len(cards) - len(known)):
+            known.append(None)
+            marks.append(0)
+        return Hand(self.owner, tuple(known), packed(marks), self.zone)
+
+    def unknown(self) -> int:
+        return sum([1 for card in self.cards if card is None])
+
+    def gap(self) -> Gap | None:
+        return Gap(self.zone.pool, self.unknown(), self.zone.never, None)
+
+    def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
+        known = len(self.cards) - len(cards)
+        if known == 0:
+            return Hand(self.owner, cards if len(cards) == 1 else in_order(cards), (), self.zone)
+        hand = Hand(self.owner, self.cards[:known], self.seen[:known], self.zone)
+        for card in cards:
+            hand = hand._receive(card, 0)
+        return hand
+
+    def problems(self) -> list[str]:
+        found = self.zone.breaches(self.cards, self.seen)
+        if self.cards != in_order(self.cards):
+            found.append("the cards are not sorted")
+        return found

@@ -1,0 +1,150 @@
+"""Cards, tokens, dice and counters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, Final
+
+from mypy_extensions import mypyc_attr
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Part
+from tagfp.core.primitives import Stream
+
+Properties = Mapping[str, Any] | Iterable[tuple[str, Any]]
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Piece(Part):
+    """A part with a name and properties of the game's choosing, read as `piece["colour"]`."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("name", "properties")
+
+    def __init__(self, name: str, properties: Properties = ()) -> None:
+        self.name: Final = name
+        self.properties: Final = _sorted(properties)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        for name, value in self.properties:
+            if name == key:
+                return value
+        return default
+
+    def __getitem__(self, key: str) -> Any:
+        for name, value in self.properties:
+            if name == key:
+                return value
+        raise KeyError(f"{self.name} has no property {key!r}")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def _sorted(properties: Properties) -> tuple[tuple[str, Any], ...]:
+    if isinstance(properties, tuple) and len(properties) == 0:
+        return ()
+    return tuple(sorted(dict(properties).items()))
+
+
+class Token(Piece):
+    """A pawn, a cube, a marker."""
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Card(Piece):
+    """A kind of card. Copies are equal, and cards sort by `index` and then by name.
+
+    Piles and hands take any hashable values that sort, so an `IntEnum` makes good cards too.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("name", "properties", "index")
+
+    def __init__(self, name: str, properties: Properties = (), index: int = 0) -> None:
+        super().__init__(name, properties)
+        self.index: Final = index
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if not isinstance(other, Card) or self.index != other.index:
+            return False
+        return self.name == other.name and self.properties == other.properties
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __lt__(self, other: Card) -> bool:
+        if self.index != other.index or self is other:
+            return self.index < other.index
+        if self.name != other.name:
+            return self.name < other.name
+        return repr(self.properties) < repr(other.properties)
+
+
+class Die(Piece):
+    """A die with any faces; `up` is the position of the one on top."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("faces", "up", "name", "properties")
+
+    def __init__(
+        self,
+        faces: tuple[Any, ...] = (1, 2, 3, 4, 5, 6),
+        up: int = 0,
+        name: str = "die",
+        properties: Properties = (),
+    ) -> None:
+        super().__init__(name, properties)
+        self.faces: Final = faces
+        self.up: Final = up
+
+    @property
+    def value(self) -> Any:
+        return self.faces[self.up]
+
+    def rolled(self, seed: int) -> Die:
+        return Die(self.faces, Stream(seed).below(len(self.faces)), self.name, self.properties)
+
+    def problems(self) -> list[str]:
+        return [] if 0 <= self.up < len(self.faces) else [f"the die has no face {self.up}"]
+
+    def __str__(self) -> str:
+        return f"{self.name} showing {self.value}"
+
+
+class Counter(Piece):
+    """A whole number that stays from `low` to `high`. Without `high` it has no ceiling."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("value", "low", "high", "name", "properties")
+
+    def __init__(
+        self,
+        value: int = 0,
+        low: int = 0,
+        high: int | None = None,
+        name: str = "",
+        properties: Properties = (),
+    ) -> None:
+        super().__init__(name, properties)
+        if value < low or (high is not None and value > high):
+            raise RulesError(f"a counter from {low} to {high} cannot stand at {value}")
+        self.value: Final = value
+        self.low: Final = low
+        self.high: Final = high
+
+    def plus(self, amount: int = 1) -> Counter:
+        """The counter moved up, or down for a negative amount, as far as its bounds allow."""
+        value = max(self.value + amount, self.low)
+        if self.high is not None:
+            value = min(value, self.high)
+        return Counter(value, self.low, self.high, self.name, self.properties)
+
+    @property
+    def at_low(self) -> bool:
+        return self.value == self.low
+
+    @property
+    def at_high(self) -> bool:
+        return self.value == self.high
+
+    def __str__(self) -> str:
+        return str(self.value) if self.high is None else f"{self.value} of {self.high}"

@@ -1,0 +1,324 @@
+"""Cards in order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, ClassVar, Final, Generic, TypeVar
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit
+from tagfp.core.primitives import Stream, inserted, insorted, removed, shuffled
+from tagfp.parts.clues import Clues
+from tagfp.parts.hand import Hand
+from tagfp.parts.zone import (
+    FACE_DOWN,
+    FACE_UP,
+    Zone,
+    check_same_pool,
+    face_down_zone,
+    in_order,
+    less,
+    listing,
+    marks_of,
+    packed,
+    pool_of,
+)
+
+C = TypeVar("C")
+
+
+class Pile(Hidden, Generic[C]):
+    """Cards in order, the top one at position 0. Start from `Pile.face_down` or `Pile.face_up`.
+
+    A face-down pile knows which seats have seen the card in each position. In a view every other
+    card is `None`.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("cards", "seen", "zone", "clues")
+
+    def __init__(
+        self,
+        cards: tuple[C, ...] = (),
+        seen: tuple[int, ...] = (),
+        zone: Zone = FACE_DOWN,
+        clues: Clues | None = None,
+        drawn: int = 0,
+    ) -> None:
+        # A draw only counts up `_drawn`, so that all the states of a deal share one tuple.
+        self._cards: Final = cards
+        self._seen: Final = seen
+        self._drawn: Final = drawn
+        self.zone: Final = zone
+        self.clues: Final = clues
+
+    @staticmethod
+    def face_down(
+        cards: Iterable[C] = (),
+        pool: str = "cards",
+        never: tuple[C, ...] = (),
+        holds: tuple[C, ...] = (),
+    ) -> Pile[C]:
+        """A pile that nobody has seen, though everyone knows that it `holds` certain cards.
+
+        Its other cards come from `pool`, and are none of the kinds `never`.
+        """
+        clues = Clues(in_order(holds), None) if holds else None
+        return Pile(_tuple(cards), (), face_down_zone(pool, never), clues)
+
+    @staticmethod
+    def face_up(cards: Iterable[C] = ()) -> Pile[C]:
+        """A pile that anyone may look through."""
+        return Pile(_tuple(cards), (), FACE_UP)
+
+    @property
+    def cards(self) -> tuple[C, ...]:
+        return self._cards[self._drawn :] if self._drawn else self._cards
+
+    @property
+    def seen(self) -> tuple[int, ...]:
+        return packed(list(self._seen[self._drawn :])) if self._seen else ()
+
+    @property
+    def size(self) -> int:
+        return len(self._cards) - self._drawn
+
+    @property
+    def top(self) -> C:
+        self._need(1)
+        return self._cards[self._drawn]
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[C]:
+        return iter(self.cards)
+
+    def __contains__(self, card: object) -> bool:
+        return card in self.cards
+
+    def __getitem__(self, at: int) -> C:
+        return self.cards[at]
+
+    def __str__(self) -> str:
+        return listing(self.cards)
+
+    def known_to(self, seat: int) -> tuple[C | None, ...]:
+        """The cards, with `None` for each that this seat has not seen."""
+        eye = 0 if seat < 0 else 1 << seat
+        return tuple([c if as_seen(self._mark(i), eye) else None for i, c in enumerate(self.cards)])
+
+    def put(self, card: C, at: int = 0) -> Pile[C]:
+        """The pile with a card that everyone saw go in: on top, or at this position."""
+        return self._insert(card, -1, at)
+
+    def put_all(self, cards: tuple[C, ...]) -> Pile[C]:
+        """Put cards on top one after another, in sight of everyone."""
+        if self.zone.face_up:
+            return Pile(cards[::-1] + self.cards, (), self.zone)
+        pile = self
+        for card in cards:
+            pile = pile.put(card)
+        return pile
+
+    def take(self, at: int = 0) -> tuple[C, Pile[C]]:
+        """Turn over the top card, or the one at this position: that card, and the pile left."""
+        if at < 0:
+            at += self.size
+        self._need(at + 1 if at >= 0 else self.size - at)
+        return self._cards[self._drawn + at], self._without(at, -1)
+
+    def remove(self, card: C) -> Pile[C]:
+        """The pile without its topmost copy of a card, which everyone sees come out."""
+        if card not in self.cards:
+            raise RulesError(f"the pile holds no {card}")
+        return self._without(self.cards.index(card), -1)
+
+    def replace(self, at: int, card: C) -> tuple[C, Pile[C]]:
+        """Openly exchange the card at a position for another: the old card, and the new pile."""
+        old, pile = self.take(at)
+        return old, pile.put(card, at if at >= 0 else at + self.size)
+
+    def deal(self, hand: Hand[C], count: int = 1) -> tuple[Pile[C], Hand[C]]:
+        """Deal face down from the top. Whoever knew a card knows where it went."""
+        self._need(count)
+        if not self.zone.face_up:
+            check_same_pool(self.zone, hand.zone)
+        clues = self.clues
+        for at in range(count):
+            card, mark = self._cards[self._drawn + at], self._mark(at)
+            if clues is not None:
+                clues = clues.after_leaving(card, mark | hand._eyes())
+            hand = hand._receive(card, mark)
+        return self._advanced(count, clues), hand
+
+    def move(self, other: Pile[C], count: int = 1) -> tuple[Pile[C], Pile[C]]:
+        """Move cards from the top onto another pile, one at a time: this pile, and the other."""
+        self._need(count)
+        pile = self
+        for _ in range(count):
+            mark = -1 if other.zone.face_up else pile._mark(0)
+            if mark >= 0:
+                check_same_pool(self.zone, other.zone)
+            pile, other = pile._without(0, mark), other._insert(pile.top, mark, 0)
+        return pile, other
+
+    def lay(self, card: C, hand: Hand[C], at: int = 0) -> tuple[Pile[C], Hand[C]]:
+        """Lay a card from a hand here, unseen if the pile is face down: the pile, and the hand."""
+        if not hand.zone.face_up:
+            check_same_pool(hand.zone, self.zone)
+        hand, mark = hand._lose(card, -1 if self.zone.face_up else 0)
+        return self._insert(card, mark, at), hand
+
+    def hide(self, card: C, at: int, by: int) -> Pile[C]:
+        """One seat slips in a card that everyone has seen, at a position that only it knows.
+
+        Any card may now lie one deeper, so the others forget every position that they knew.
+        """
+        pile, eye = self.put(card, at), bit(by)
+        marks = [mark & eye for mark in pile._seen]
+        holds = insorted(self.clues.holds if self.clues is not None else (), card)
+        clues = Clues((), None) if pile.clues is None else pile.clues
+        return Pile(pile._cards, packed(marks), self.zone, Clues(holds, clues.among, clues.gone))
+
+    def reveal(self, count: int | None = None, to: int = EVERYONE) -> Pile[C]:
+        """Show the top cards, or as many as there are, to one seat or to everyone."""
+        if self.zone.face_up:
+            return self
+        marks = self._marks()
+        for at in range(len(marks) if count is None else min(count, len(marks))):
+            marks[at] |= bit(to)
+        return Pile(self.cards, packed(marks), self.zone, self.clues)
+
+    def rearrange(self, order: tuple[int, ...], by: int = EVERYONE) -> Pile[C]:
+        """Reorder the top cards: position i gets the card that lay at `order[i]`.
+
+        If one seat does it in private, the others forget what they knew of those positions.
+        """
+        self._need(len(order))
+        if sorted(order) != list(range(len(order))):
+            raise RulesError(f"{order} is not an order of the top {len(order)} positions")
+        cards, marks = self.cards, self._marks()
+        top = tuple([cards[at] for at in order])
+        seen = [marks[at] & bit(by) for at in order] + marks[len(order) :]
+        return Pile(top + cards[len(order) :], packed(seen), self.zone, self.clues)
+
+    def shuffled(self, seed: int) -> Pile[C]:
+        """The pile in a new order. If it lies face down, every known position is forgotten."""
+        cards, clues = self.cards, self.clues
+        if self._seen and self.size and all(mark < 0 for mark in self._marks()):
+            clues = Clues((), in_order(cards))
+        return Pile(shuffled(cards, seed), (), self.zone, clues)
+
+    def shuffle_in(self, cards: tuple[C, ...], seed: int) -> Pile[C]:
+        """Shuffle more cards into the pile. All that anyone knew of it is forgotten."""
+        return Pile(shuffled(self.cards + cards, seed), (), self.zone)
+
+    def restocked(self, cards: tuple[C, ...], seed: int | None) -> Pile[C]:
+        """Refill an empty pile with face-up cards, shuffled: everyone knows which, but not where.
+
+        With no seed they stay in the order given, and everyone knows that too.
+        """
+        if self.size:
+            raise RulesError("only an empty pile can be restocked")
+        if seed is None or len(cards) == 0:
+            return Pile(cards, () if self.zone.face_up else (-1,) * len(cards), self.zone)
+        return Pile(shuffled(cards, seed), (), self.zone, Clues((), in_order(cards)))
+
+    def _need(self, count: int) -> None:
+        if not 0 <= count <= len(self._cards) - self._drawn:
+            raise RulesError(f"a pile of {self.size} cards cannot give {count}")
+
+    def _mark(self, at: int) -> int:
+        if self.zone.face_up:
+            return -1
+        return self._seen[self._drawn + at] if self._seen else 0
+
+    def _marks(self) -> list[int]:
+        return marks_of(self._seen[self._drawn :], self.size)
+
+    def _advanced(self, count: int, clues: Clues | None) -> Pile[C]:
+        if count == self.size:
+            return Pile((), (), self.zone)
+        return Pile(self._cards, self._seen, self.zone, clues, self._drawn + count)
+
+    def _without(self, at: int, mark: int) -> Pile[C]:
+        clues = self.clues
+        if clues is not None:
+            clues = clues.after_leaving(self._cards[self._drawn + at], mark)
+        if at == 0:
+            return self._advanced(1, clues)
+        seen = self.seen
+        return Pile(removed(self.cards, at), removed(seen, at) if seen else (), self.zone, clues)
+
+    def _insert(self, card: C, mark: int, at: int) -> Pile[C]:
+        cards: tuple[C, ...] = inserted(self.cards, at, card)
+        if self.zone.face_up:
+            return Pile(cards, (), self.zone)
+        marks = self._marks()
+        marks.insert(at, mark)
+        clues = None if self.clues is None else self.clues.after_arriving(card, mark)
+        return Pile(cards, packed(marks), self.zone, clues)
+
+    def masked(self, eye: int, unseen: dict[str, list[Any]]) -> Hidden:
+        if eye < 0 or self.zone.face_up:
+            # Not `self`, if it still holds drawn cards: they may since have been hidden.
+            return Pile(self.cards, self.seen, self.zone, self.clues) if self._drawn else self
+        cards = self.cards
+        shown: list[Any] = [None] * len(cards)
+        marks: list[int] = []
+        if self._seen:
+            marks = [as_seen(mark, eye) for mark in self._marks()]
+            for at, mark in enumerate(marks):
+                if mark != 0:
+                    shown[at] = cards[at]
+            cards = tuple([card for at, card in enumerate(cards) if marks[at] == 0])
+        clues = self.clues
+        if clues is not None:
+            clues = clues.as_seen(eye)
+            cards = less(cards, _unplaced(clues.holds, shown))
+        pool_of(unseen, self.zone).extend(cards)
+        return Pile(tuple(shown), packed(marks), self.zone, clues)
+
+    def unknown(self) -> int:
+        return sum([1 for card in self.cards if card is None])
+
+    def gap(self) -> Gap | None:
+        clues, size, among = self.clues, self.unknown(), None
+        if clues is not None:
+            held = _unplaced(clues.holds, self._cards)
+            size -= len(held)
+            if clues.among is not None:
+                struck = [card for card, _ in clues.gone] + list(held)
+                among = less(_unplaced(clues.among, self._cards), struck)
+        return Gap(self.zone.pool, size, self.zone.never, among)
+
+    def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
+        if self.clues is not None and self.clues.holds:
+            cards = stream.shuffled(cards + _unplaced(self.clues.holds, self._cards))
+        if len(cards) < len(self._cards):
+            whole = list(self._cards)
+            used = 0
+            for at in range(len(whole)):
+                if whole[at] is None:
+                    whole[at] = cards[used]
+                    used += 1
+            cards = tuple(whole)
+        return Pile(cards, self._seen, self.zone, self.clues)
+
+    def problems(self) -> list[str]:
+        cards, clues = self.cards, self.clues
+        found = self.zone.breaches(cards, self._seen[self._drawn :])
+        if clues is not None:
+            among = cards if clues.among is None else less(clues.among, [c for c, _ in clues.gone])
+            if less(clues.holds, cards) or less(in_order(cards), among):
+                found.append("what is known of the pile is not true")
+        return found
+
+
+def _unplaced(cards: tuple[Any, ...], shown: Iterable[Any]) -> tuple[Any, ...]:
+    """Those of the cards whose position is not known."""
+    return less(cards, [card for card in shown if card is not None]) if cards else ()
+
+
+def _tuple(cards: Iterable[C]) -> tuple[C, ...]:
+    return cards if type(cards) is tuple else tuple(cards)

@@ -1,0 +1,115 @@
+"""Hidden values that are not cards."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, ClassVar, Final, Generic, TypeVar
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, bit
+from tagfp.core.primitives import Stream, replaced
+
+T = TypeVar("T")
+
+
+class Secret(Hidden, Generic[T]):
+    """One value of a public domain, known to some seats. Start from `Secret.of`.
+
+    To the others it is any entry of the domain with equal chance, and `None` in their views.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("value", "domain", "seen")
+
+    def __init__(self, value: T, domain: tuple[T, ...], seen: int = 0) -> None:
+        self.value: Final = value
+        self.domain: Final = domain
+        self.seen: Final = seen
+
+    @staticmethod
+    def of(value: T, domain: Iterable[T], known_to: Iterable[int] = ()) -> Secret[T]:
+        seen = 0
+        for seat in known_to:
+            seen |= bit(seat)
+        secret = Secret(value, tuple(domain), seen)
+        for problem in secret.problems():
+            raise RulesError(problem)
+        return secret
+
+    def is_known_to(self, seat: int) -> bool:
+        return as_seen(self.seen, 0 if seat < 0 else 1 << seat) != 0
+
+    def reveal(self, to: int = EVERYONE) -> Secret[T]:
+        return Secret(self.value, self.domain, self.seen | bit(to))
+
+    def __str__(self) -> str:
+        return "secret" if self.value is None else str(self.value)
+
+    def masked(self, eye: int, unseen: dict[str, list[Any]]) -> Hidden:
+        if eye < 0:
+            return self
+        seen = as_seen(self.seen, eye)
+        shown: Any = self.value if seen else None
+        return Secret(shown, self.domain, seen)
+
+    def unknown(self) -> int:
+        return 1 if self.value is None else 0
+
+    def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
+        return Secret(stream.choice(self.domain), self.domain, 0)
+
+    def problems(self) -> list[str]:
+        if None in self.domain:
+            return ["a secret's domain cannot hold None, which stands for the unknown"]
+        return [] if self.value in self.domain else [f"{self.value} is not in the secret's domain"]
+
+
+class Choices(Part, Generic[T]):
+    """Choices made at the same time. Start from `Choices.among`.
+
+    The seats choose one after another, and each choice is secret until the last is in.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("seats", "made")
+    NESTED: ClassVar[tuple[str, ...]] = ("made",)
+
+    def __init__(self, seats: tuple[int, ...], made: tuple[Secret[T] | None, ...]) -> None:
+        self.seats: Final = seats
+        self.made: Final = made
+
+    @staticmethod
+    def among(seats: Iterable[int]) -> Choices[Any]:
+        choosers = tuple(seats)
+        return Choices(choosers, (None,) * len(choosers))
+
+    @property
+    def waiting(self) -> tuple[int, ...]:
+        """The seats that have yet to choose."""
+        return tuple([seat for at, seat in enumerate(self.seats) if self.made[at] is None])
+
+    @property
+    def mover(self) -> int:
+        return self.waiting[0]
+
+    @property
+    def complete(self) -> bool:
+        return len(self.waiting) == 0
+
+    def choose(self, seat: int, value: T, domain: Iterable[T]) -> Choices[T]:
+        """Record a choice. `domain` is what the others know that it could have been."""
+        if seat not in self.waiting:
+            raise RulesError(f"player {seat} has no choice to make")
+        made = replaced(self.made, self.seats.index(seat), Secret.of(value, domain, [seat]))
+        secrets = [secret for secret in made if secret is not None]
+        if len(secrets) < len(made):
+            return Choices(self.seats, made)
+        return Choices(self.seats, tuple([secret.reveal() for secret in secrets]))
+
+    def __getitem__(self, seat: int) -> T:
+        secret = self.made[self.seats.index(seat)]
+        if secret is None:
+            raise RulesError(f"player {seat} has not chosen")
+        return secret.value
+
+    def __str__(self) -> str:
+        shown = ["to choose" if secret is None else str(secret) for secret in self.made]
+        return ", ".join([f"player {seat} {shown[at]}" for at, seat in enumerate(self.seats)])

@@ -1,0 +1,142 @@
+"""Whose turn it is, and who must answer first."""
+
+from __future__ import annotations
+
+from typing import ClassVar, Final
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Value
+
+
+class Turn(Value):
+    """A turn order with direction, skips, elimination and reactions. Start from `Turn(players)`.
+
+    `seat` is on turn. `mover` acts next: the first of the seats that were `asked` to react, or
+    else `seat`. A reaction therefore never disturbs whose turn it is. `turns` and `round` count
+    what has begun.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = (
+        "players",
+        "seat",
+        "direction",
+        "out",
+        "skipped",
+        "asked",
+        "turns",
+        "round",
+    )
+
+    def __init__(
+        self,
+        players: int,
+        seat: int = 0,
+        direction: int = 1,
+        out: int = 0,
+        skipped: int = 0,
+        asked: tuple[int, ...] = (),
+        turns: int = 1,
+        round: int = 0,
+    ) -> None:
+        self.players: Final = players
+        self.seat: Final = seat
+        self.direction: Final = direction
+        self.out: Final = out
+        self.skipped: Final = skipped
+        self.asked: Final = asked
+        self.turns: Final = turns
+        self.round: Final = round
+
+    @property
+    def mover(self) -> int:
+        return self.asked[0] if self.asked else self.seat
+
+    def is_in(self, seat: int) -> bool:
+        return self.out & (1 << seat) == 0
+
+    @property
+    def count_in(self) -> int:
+        """How many seats are still in."""
+        count, out = self.players, self.out
+        while out:
+            count -= 1
+            out &= out - 1
+        return count
+
+    @property
+    def remaining(self) -> list[int]:
+        """The seats still in, by number."""
+        return [seat for seat in range(self.players) if self.is_in(seat)]
+
+    def after(self, seat: int) -> int:
+        """The next seat still in, in the direction of play."""
+        for _ in range(self.players):
+            seat += self.direction
+            seat = 0 if seat == self.players else self.players - 1 if seat < 0 else seat
+            if self.is_in(seat):
+                return seat
+        raise RulesError("every player is out")
+
+    def others(self, seat: int) -> tuple[int, ...]:
+        """The other seats still in, in order of play from this one."""
+        around = [(seat + self.direction * i) % self.players for i in range(1, self.players)]
+        return tuple([other for other in around if self.is_in(other)])
+
+    def next(self) -> Turn:
+        """The next turn, passing over whoever is out or must miss one."""
+        seat, skipped = self.after(self.seat), self.skipped
+        while skipped & (1 << seat):
+            skipped &= ~(1 << seat)
+            seat = self.after(seat)
+        return self._begin(seat, skipped)
+
+    def jump(self, seat: int) -> Turn:
+        """A new turn for this seat, whoever was due."""
+        return self._begin(seat, self.skipped)
+
+    def new_round(self, first: int) -> Turn:
+        """The first turn of a round: everyone is back in, and play runs by rising seat number."""
+        turns = self.turns + 1 if self.round else self.turns
+        return Turn(self.players, first, 1, 0, 0, (), turns, self.round + 1)
+
+    def reverse(self) -> Turn:
+        return self._with(-self.direction, self.out, self.skipped, self.asked)
+
+    def skip(self, seat: int) -> Turn:
+        """This seat misses its next turn."""
+        return self._with(self.direction, self.out, self.skipped | (1 << seat), self.asked)
+
+    def knock_out(self, seat: int) -> Turn:
+        """This seat takes no more turns and is asked nothing more, until a new round."""
+        asked = tuple([other for other in self.asked if other != seat]) if self.asked else ()
+        return self._with(self.direction, self.out | (1 << seat), self.skipped, asked)
+
+    def ask(self, seats: tuple[int, ...]) -> Turn:
+        """These seats react, in order, before anyone who was asked earlier."""
+        return self._with(self.direction, self.out, self.skipped, seats + self.asked)
+
+    def answered(self) -> Turn:
+        """The mover has reacted."""
+        return self._with(self.direction, self.out, self.skipped, self.asked[1:])
+
+    def dismissed(self) -> Turn:
+        """Nobody who was asked need answer any more."""
+        return self._with(self.direction, self.out, self.skipped, ())
+
+    def _with(self, direction: int, out: int, skipped: int, asked: tuple[int, ...]) -> Turn:
+        return Turn(self.players, self.seat, direction, out, skipped, asked, self.turns, self.round)
+
+    def _begin(self, seat: int, skipped: int) -> Turn:
+        if self.asked:
+            raise RulesError(f"the turn cannot end while player {self.mover} has yet to react")
+        return Turn(
+            self.players, seat, self.direction, self.out, skipped, (), self.turns + 1, self.round
+        )
+
+    def problems(self) -> list[str]:
+        seated = all(0 <= seat < self.players for seat in (self.seat, *self.asked))
+        sound = seated and self.direction in (1, -1) and min(self.out, self.skipped) >= 0
+        return [] if sound else ["the turn order is not one of this table"]
+
+    def __str__(self) -> str:
+        return f"player {self.mover} to {'react' if self.asked else 'move'}"

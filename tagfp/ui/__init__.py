@@ -1,0 +1,1 @@
+"""What people see: scenes, and the console that draws them."""

@@ -74,6 +74,7 @@ def compiled_extensions() -> list[Extension]:
     for extension in extensions:
         for paths in (extension.sources, extension.depends, extension.include_dirs):
             paths[:] = [str(STAGE / path) for path in paths]
+        extension.include_dirs.append(str(STAGE / "build/tagfp"))  # The group's headers.
         if os.name != "nt":
             # Fused multiply-add would round differently from the pure build.
             arguments = [a for a in extension.extra_compile_args if a != "-Werror"]

@@ -1,1 +1,1 @@
-"""The command line: parse, call, print."""
+"""The `tagfp` command: parse, call, print."""

@@ -1,0 +1,60 @@
+"""The entry point. Commands import what they need when they run, so that `--help` is quick."""
+
+import os
+import sys
+
+import click
+
+from tagfp import TagfpError, __version__, _build
+from tagfp.cli import listing, playing
+from tagfp.core.errors import InputError
+from tagfp.core.names import lookup, printable
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return self.commands[lookup(cmd_name.replace("lyze", "lyse"), self.commands, "command")]
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(message=f"tagfp {__version__} ({_build.describe()})", version=__version__)
+def tagfp() -> None:
+    """Tabletop games and the AI that plays them."""
+    if _build.fallback_reason():
+        click.echo("note: tagfp could not be compiled, so it runs slowly; see --version", err=True)
+
+
+for _command in (listing.games, listing.agents, playing.play):
+    tagfp.add_command(_command)
+
+
+def main() -> None:
+    """Run a command. A user's mistake gets one line and status 2; any other known error, 1."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = tagfp.main(prog_name="tagfp", standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        status = 0
+    except click.ClickException as error:
+        status = _fail(" ".join(error.format_message().split()), 2)
+    except TagfpError as error:
+        status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    except (click.Abort, KeyboardInterrupt):
+        status = _fail("interrupted", 130)
+    except BrokenPipeError:
+        # Python flushes once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 1
+    sys.exit(status)
+
+
+def _fail(message: str, status: int) -> int:
+    click.echo(f"tagfp: {printable(message)}", err=True)
+    return status

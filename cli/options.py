@@ -1,0 +1,56 @@
+"""The options that several commands share."""
+
+import click
+
+from tagfp.core.faults import ON_FAULT
+from tagfp.core.names import lookup
+from tagfp.core.params import Params
+from tagfp.core.seeds import fresh_seed
+from tagfp.core.specs import split_settings
+
+
+class Name(click.ParamType[str]):
+    """One of a few names, in any spelling."""
+
+    def __init__(self, what: str, names: tuple[str, ...]) -> None:
+        self.what, self.names, self.name = what, names, "|".join(names)
+
+    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str:
+        return self.name
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return lookup(value, self.names, self.what)
+
+
+agent = click.option(
+    "-a",
+    "--agent",
+    "agents",
+    metavar="SPEC",
+    multiple=True,
+    help="An agent, such as mcts:budget=1000,k=1.4 or ./mine.py. Repeat it.",
+)
+players = click.option("--players", type=int, metavar="N", help="The number of players.")
+param = click.option(
+    "-p", "--param", "params", metavar="KEY=VALUE", multiple=True, help="A parameter of the game."
+)
+seed = click.option("--seed", type=int, metavar="N", help="Left out: a fresh one, printed.")
+category = click.option("--category", metavar="NAME", help="Every game of this category.")
+mechanic = click.option("--mechanic", metavar="NAME", help="Every game with this mechanic.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, not tables.")
+full_information = click.option(
+    "--full-information", is_flag=True, help="Show the agents every hidden card."
+)
+FAULT_POLICY = Name("fault policy", ON_FAULT)
+
+
+def chosen_seed(typed: int | None) -> int:
+    if typed is not None:
+        return typed
+    fresh = fresh_seed()
+    click.echo(f"Seed: {fresh}", err=True)
+    return fresh
+
+
+def typed_params(params: type[Params], typed: tuple[str, ...], game: str) -> dict[str, str]:
+    return params.named(split_settings(typed, "a parameter"), f"{game} parameter")

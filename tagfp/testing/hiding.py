@@ -1,0 +1,103 @@
+"""The laws of hidden information."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from tagfp.core.chance import Chance
+from tagfp.core.game import Game
+from tagfp.core.part import ALL_SEEING, SPECTATOR
+from tagfp.core.structure import contents, walk, with_component
+from tagfp.core.view import View, sample_of, view_of
+from tagfp.testing.laws import some_actions
+from tagfp.testing.walks import Position
+
+_MOST_LOOKALIKES = 4
+
+
+def _who(seat: int) -> str:
+    return {SPECTATOR: "a spectator", ALL_SEEING: "the all-seeing"}.get(seat, f"player {seat}")
+
+
+def _viewers(position: Position) -> list[int]:
+    """The mover, a spectator and two other seats. Over a game, every seat has its turns."""
+    game, state = position.game, position.state
+    seats = position.stream("viewers").shuffled(tuple(range(game.players)))[:2]
+    mover = [game.player(state)] if game.actions(state) else []
+    return list(dict.fromkeys([*mover, *seats, SPECTATOR]))
+
+
+def _difference(one: Any, other: Any) -> str:
+    if not isinstance(one, View):
+        return "the view"
+    old, new = contents(one.visible), contents(other.visible)
+    names = [name for name in {**old, **new} if old.get(name) != new.get(name)]
+    return names[0] if names else "the list of unseen cards"
+
+
+def samples_fit(position: Position) -> Iterator[str]:
+    """A sample of a view has that view, and is a sound state with the same mover and outcome."""
+    game, state, stream = position.game, position.state, position.stream("samples")
+    actions = game.actions(state)
+    for seat in [*_viewers(position), ALL_SEEING]:
+        view, seed, whose = game.view(state, seat), stream.seed(), f"a sample for {_who(seat)}"
+        sample = game.sample(view, seed)
+        if game.view(sample, seat) != view:
+            yield f"{whose} differs from the view in {_difference(view, game.view(sample, seat))}"
+        for problem in game.invariants(sample):
+            yield f"{whose} is unsound: {problem}"
+        if game.sample(game.view(state, seat), seed) != sample:
+            yield f"{whose} does not follow from the view and the seed alone"
+        if game.outcome(sample) != game.outcome(state):
+            yield f"{whose} has another outcome: the outcome depends on what is still hidden"
+        if actions and game.player(sample) != game.player(state):
+            yield f"{whose} has another mover: whose move it is gives a secret away"
+        if actions and seat == game.player(state) and game.actions(sample) != actions:
+            yield f"the legal actions of {_who(seat)} leak something that they cannot see"
+
+
+def views_hide(position: Position) -> Iterator[str]:
+    """Dealing afresh what the parts hide from a seat, and the chance, leaves its view unchanged."""
+    game, state, stream = position.game, position.state, position.stream("redeal")
+    for seat in _viewers(position):
+        redealt = sample_of(view_of(state, seat), stream.seed(), game.rules.fits)
+        view, other = game.view(state, seat), game.view(redealt, seat)
+        if view != other:
+            yield f"{_who(seat)} can see a hidden card or the chance, in {_difference(view, other)}"
+
+
+def events_tell_all(position: Position) -> Iterator[str]:
+    """Equal views followed by equal events give equal views."""
+    game, state, stream = position.game, position.state, position.stream("events")
+    for action in some_actions(position):
+        story = game.narrate(state, action)
+        for seat in _viewers(position):
+            events, view = game.told(state, story, seat), game.view(story.after, seat)
+            hash(events), [str(event) for event in events]
+            sample = game.sample(game.view(state, seat), stream.seed())
+            for world in (state, sample, _with_chance_of(state, sample)):
+                alike = _lookalikes(game, world, action, seat)
+                for other in stream.shuffled(alike)[:_MOST_LOOKALIKES]:
+                    told = game.narrate(world, other)
+                    seen = game.view(told.after, seat)
+                    if seen != view and game.told(world, told, seat) == events:
+                        yield (
+                            f"after {str(action)!r}, {_who(seat)} learns something in "
+                            f"{_difference(view, seen)} that no event tells them: "
+                            "either it leaks, or a notice is missing"
+                        )
+
+
+def _lookalikes(game: Game, state: Any, action: Any, seat: int) -> tuple[Any, ...]:
+    """The legal actions that this seat could not tell from the one played."""
+    if seat == game.player(state):
+        return (action,) if action in game.actions(state) else ()
+    cover = action.covered()
+    return tuple(other for other in game.actions(state) if other.covered() == cover)
+
+
+def _with_chance_of(state: Any, sample: Any) -> Any:
+    """With the same rolls to come, a sample is far likelier to give the same events."""
+    for name, part in walk(state):
+        if isinstance(part, Chance):
+            sample = with_component(sample, name, part)
+    return sample

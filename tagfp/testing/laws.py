@@ -1,0 +1,172 @@
+"""The laws of a pure game. Each takes a position and yields a sentence for what is wrong there."""
+
+import math
+import pickle
+import random
+from collections.abc import Iterator
+from enum import Enum
+from typing import Any
+
+import attrs
+from pyrsistent import PMap, PVector
+
+from tagfp.core.codec import Codec
+from tagfp.core.outcome import Outcome
+from tagfp.core.part import SPECTATOR, Value
+from tagfp.core.saving import from_json, to_json
+from tagfp.core.values import Action
+from tagfp.testing.walks import Position, any_action
+
+
+def some_actions(position: Position) -> list[Any]:
+    """A few different legal actions."""
+    actions, stream = position.game.actions(position.state), position.stream("actions")
+    return list(dict.fromkeys(any_action(actions, stream) for _ in actions[:3]))
+
+
+def immutable(position: Position) -> Iterator[str]:
+    """A state is made of immutable values."""
+    yield from _mutable(position.state, "state", position.game.box)
+
+
+def _mutable(value: Any, name: str, box: Any) -> Iterator[str]:
+    if value is None or value is box or isinstance(value, int | float | str | Enum):
+        return
+    inner: list[tuple[Any, Any]]
+    if isinstance(value, tuple | PVector):
+        inner = list(enumerate(value))
+    elif isinstance(value, PMap):
+        inner = list(value.items())
+    elif isinstance(value, Value):
+        inner = list(zip(value.FIELDS, value.arguments(), strict=True))
+    elif attrs.has(type(value)):
+        if not _is_frozen(value):
+            yield f"{name} can be changed: declare {type(value).__name__} with @attrs.frozen"
+        inner = [(field.name, getattr(value, field.name)) for field in attrs.fields(type(value))]
+    else:
+        fault = "has no fixed order" if isinstance(value, frozenset) else "can be changed"
+        yield f"{name} is a {type(value).__name__}, which {fault}: use a tuple or a part"
+        return
+    for key, child in inner:
+        yield from _mutable(child, f"{name}/{key}", box)
+
+
+def _is_frozen(value: Any) -> bool:
+    try:
+        setattr(value, "", None)
+    except AttributeError as refusal:
+        return isinstance(refusal, attrs.exceptions.FrozenError)
+    delattr(value, "")
+    return False
+
+
+def untouched(position: Position) -> Iterator[str]:
+    """No function changes the state that it is given."""
+    game, state = position.game, position.state
+    codec = Codec(game)
+    before = codec.encode(state)
+    for action in some_actions(position):
+        game.step_unchecked(state, action)
+        if codec.encode(state) != before:
+            yield f"{str(action)!r} changed the old state"
+    for seat in range(game.players):
+        game.heuristic(state, seat)
+        game.view(state, seat)
+    if codec.encode(state) != before:
+        yield "looking at the state changed it"
+
+
+def deterministic(position: Position) -> Iterator[str]:
+    """The same input gives the same output."""
+    game, state = position.game, position.state
+    generator = random.getstate()
+    differing = []
+    if not position.moves and game.setup(position.seed) != state:
+        differing.append("setup")
+    if game.actions(state) != game.actions(state):
+        differing.append("actions")
+    for action in some_actions(position):
+        if game.step_unchecked(state, action) != game.narrate(state, action).after:
+            differing.append(f"the step {str(action)!r}")
+    if random.getstate() != generator:
+        yield "the rules use the `random` module: take seeds from the state's chance"
+    for name in differing:
+        yield f"{name} gave two results for one input: it reads a clock, a global or a hash order"
+
+
+def actions_distinct(position: Position) -> Iterator[str]:
+    """The actions are a tuple of distinct values that read distinctly."""
+    actions = position.game.actions(position.state)
+    if type(actions) is not tuple:
+        yield f"actions must return a tuple, not a {type(actions).__name__}"
+    texts: dict[str, Any] = {}
+    for action in actions:
+        if not isinstance(action, Action) or type(action).__hash__ in (None, object.__hash__):
+            yield f"the action {action!r} is not an @attrs.frozen subclass of tagfp.Action"
+        text = str(action)
+        if text in texts:
+            same = texts[text] == action
+            yield f"{text!r} is offered twice" if same else f"two actions both read {text!r}"
+        texts[text] = action
+    if len(set(actions)) < len(actions):
+        yield "two actions are equal, though they read differently"
+
+
+def ends(position: Position) -> Iterator[str]:
+    """There are actions until there is an outcome, and that comes within `max_ticks`."""
+    game, state = position.game, position.state
+    actions, outcome = game.actions(state), game.outcome(state)
+    if outcome is None:
+        if not actions:
+            yield "the game is stuck, with no action and no outcome"
+        elif game.player(state) not in range(game.players):
+            yield f"the seat to move is {game.player(state)!r}"
+        elif len(position.moves) >= game.max_ticks:
+            yield f"the game never ends: it is still going after max_ticks, {game.max_ticks} moves"
+    elif actions:
+        yield "the game is over, and still offers actions"
+    elif not isinstance(outcome, Outcome):
+        yield f"the outcome is a {type(outcome).__name__}, not a tagfp.Outcome"
+    elif {len(outcome.results), len(outcome.ranks), len(outcome.scores)} != {game.players}:
+        yield "the outcome does not have one result, rank and score for each seat"
+
+
+def invariants(position: Position) -> Iterator[str]:
+    """The invariants of the game and of its parts hold."""
+    yield from position.game.invariants(position.state)
+
+
+def judgements(position: Position) -> Iterator[str]:
+    """Scores, heuristics and priors are numbers, and every seat is in one team."""
+    game, state = position.game, position.state
+    for seat in range(game.players):
+        if not math.isfinite(game.score(state, seat) + game.heuristic(state, seat)):
+            yield f"the score or the heuristic of player {seat} is not a finite number"
+    if sorted(seat for team in game.teams(state) for seat in team) != list(range(game.players)):
+        yield f"the teams {game.teams(state)} do not hold each seat once"
+    if actions := game.actions(state):
+        prior = game.prior(state, actions)
+        if len(prior) != len(actions) or not all(0 <= share <= 1 for share in prior):
+            yield "the prior must give each action a number, 0 or more"
+    if game.rules.scene is not None:
+        for seat in (SPECTATOR, *range(game.players)):
+            moves = actions if actions and seat == game.player(state) else ()
+            game.rules.scene(game.view(state, seat), moves)
+
+
+def round_trips(position: Position) -> Iterator[str]:
+    """A state comes back whole from JSON, and a state, view and actions from a pickle."""
+    game, state = position.game, position.state
+    actions, codec = game.actions(state), Codec(game)
+    values = (state, game.view(state, 0), actions)
+    pickled = pickle.loads(pickle.dumps(values))
+    if pickled != values or hash(pickled) != hash(values):
+        yield "the state, a view or an action comes back changed from a pickle"
+    if codec.decode(codec.encode(actions), "actions") != actions:
+        yield "an action comes back changed from JSON"
+    for how, copy in [("JSON", from_json(to_json(game, state), game)[1]), ("a pickle", pickled[0])]:
+        if copy != state or game.actions(copy) != actions:
+            yield f"the state comes back changed from {how}"
+        for action in some_actions(position):
+            if game.step_unchecked(copy, action) != game.step_unchecked(state, action):
+                yield f"{str(action)!r} has another result on the state from {how}"

@@ -18,6 +18,7 @@ LINKS = ["games", "search", "cli"]
 COMPILED = [
     *(f"core/{name}.py" for name in ["chance", "dealing", "decision", "events", "judging"]),
     *(f"core/{name}.py" for name in ["match", "part", "playout", "structure", "view"]),
+    "core/encoding/*",
     "parts/*",
     "games/*",
     "search/*",
@@ -29,7 +30,7 @@ INTERPRETED = [
     "games/*/params.py",
     "games/*/scene.py",
     "games/*/files.py",
-    "search/agents.py",
+    "search/agents*",
     "search/heuristics.py",
 ]
 STAGE = Path("build/stage")
@@ -136,7 +137,7 @@ PURE = os.environ.get("TAGFP_PURE", "") not in ("", "0")
 setup(
     packages=packages(),
     package_dir=FOLDERS,
-    package_data={"": ["*.json", "py.typed"]},
+    package_data={"": ["*.json", "py.typed", "static/**/*", "templates/*"]},
     include_package_data=False,
     ext_modules=[] if PURE else [Extension("tagfp.core._native", ["tagfp/core/_native.c"])],
     cmdclass={"build_ext": BuildOrFallBack},

@@ -2,21 +2,25 @@
 
 import os
 import sys
+from importlib import import_module
+from pkgutil import iter_modules
 
 import click
 
 from tagfp import TagfpError, __version__, _build
-from tagfp.cli import listing, playing
+from tagfp.cli import commands
 from tagfp.core.errors import InputError
 from tagfp.core.names import lookup, printable
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return [module.name for module in iter_modules(commands.__path__)]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return self.commands[lookup(cmd_name.replace("lyze", "lyse"), self.commands, "command")]
+        name = lookup(cmd_name.lower().replace("lyze", "lyse"), self.list_commands(ctx), "command")
+        command: click.Command = getattr(import_module(f"{commands.__name__}.{name}"), name)
+        return command
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -25,10 +29,6 @@ def tagfp() -> None:
     """Tabletop games and the AI that plays them."""
     if _build.fallback_reason():
         click.echo("note: tagfp could not be compiled, so it runs slowly; see --version", err=True)
-
-
-for _command in (listing.games, listing.agents, playing.play):
-    tagfp.add_command(_command)
 
 
 def main() -> None:

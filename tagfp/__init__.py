@@ -1,7 +1,7 @@
 """Tabletop games and the AI that plays them, with states as immutable values."""
 
 from tagfp.core import param
-from tagfp.core.agents import Agent
+from tagfp.core.agents import Agent, Reason
 from tagfp.core.decision import Decision
 from tagfp.core.errors import IllegalAction, InputError, RulesError, TagfpError
 from tagfp.core.events import Event, Notice
@@ -39,6 +39,7 @@ __all__ = [
     "Params",
     "Progress",
     "Public",
+    "Reason",
     "Rules",
     "RulesError",
     "TagfpError",

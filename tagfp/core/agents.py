@@ -12,6 +12,15 @@ from tagfp.core.outcome import Outcome
 from tagfp.core.params import Params
 
 
+@attrs.frozen
+class Reason:
+    """How often a search tried an action, and its mean value to the mover, from -1 to 1."""
+
+    action: Any
+    visits: int
+    value: float
+
+
 class Agent(Params):
     """A frozen value with pure methods. Subclass it with `@attrs.frozen`; only `act` is required.
 
@@ -38,6 +47,10 @@ class Agent(Params):
     def observe(self, events: tuple[Event, ...], view: Any, memory: Any) -> Any:
         """The memory after any seat's move, given what this seat perceived and now sees."""
         return memory
+
+    def reasons(self, memory: Any) -> tuple[Reason, ...]:
+        """The moves considered, best first, given the memory that `act` has just returned."""
+        return ()
 
     def finish(self, outcome: Outcome, memory: Any) -> Any:
         """The last memory, which ends up in `match.memories`."""

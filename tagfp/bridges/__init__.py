@@ -1,0 +1,1 @@
+"""Other frameworks: PettingZoo, Gymnasium, OpenSpiel, and the files of TAG."""

@@ -1,0 +1,198 @@
+"""Replays: a game kept as its seed and moves, from which every position follows."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+import attrs
+
+from tagfp.core.codec import Codec
+from tagfp.core.documents import check_header, keyed
+from tagfp.core.errors import IllegalAction, InputError
+from tagfp.core.files import Path, parse_json, read_bytes, shown, write_text
+from tagfp.core.game import Game
+from tagfp.core.names import lookup, printable, quoted
+from tagfp.core.outcome import Outcome
+from tagfp.core.registry import GameName
+from tagfp.core.saving import describe_game, restore_game
+from tagfp.core.seeds import as_seed
+from tagfp.core.values import Action
+
+_FORMAT = "tagfp-replay"
+_VERSION = 1
+
+
+@attrs.frozen
+class Obsolete(Action):
+    """A move of older rules that today's cannot express. `data` is its JSON."""
+
+    data: str
+
+    def __str__(self) -> str:
+        return _worded(json.loads(self.data))
+
+
+def _worded(data: Any) -> str:
+    if isinstance(data, list):
+        return ", ".join(map(_worded, data))
+    if not isinstance(data, dict):
+        return str(data)
+    details = _worded([value for key, value in data.items() if key != "$" and value is not None])
+    return details if list(data) == ["$", "name"] else f"{data.get('$', '')}({details})"
+
+
+@attrs.frozen
+class Course:
+    """The positions that a replay's moves lead through, as far as they follow."""
+
+    states: tuple[Any, ...]
+    problem: str | None
+    """Why the replay does not verify, if it does not."""
+
+
+@attrs.frozen(repr=False)
+class Replay:
+    """A game, finished or not. `agents` are names to show; they are never loaded."""
+
+    game: Game
+    seed: int
+    moves: tuple[Any, ...]
+    agents: tuple[str, ...]
+    outcome: Outcome | None
+    rules_version: int
+    """That of the rules under which it was played."""
+
+    @classmethod
+    def of(
+        cls,
+        game: Game,
+        seed: int,
+        moves: Iterable[Any],
+        agents: Iterable[str] = (),
+        outcome: Outcome | None = None,
+    ) -> "Replay":
+        names = tuple(map(str, agents))
+        if names and len(names) != game.players:
+            raise InputError(f"{game.players} players need {game.players} agents, not {len(names)}")
+        return cls(game, as_seed(seed), tuple(moves), names, outcome, game.rules_version)
+
+    def to_json(self) -> str:
+        """Versioned JSON, with a move on each line."""
+        codec = Codec(self.game)
+        header = {
+            "format": _FORMAT,
+            "version": _VERSION,
+            "game": describe_game(self.game) | {"rules_version": self.rules_version},
+            "seed": self.seed,
+            "agents": self.agents,
+            "outcome": None if self.outcome is None else attrs.asdict(self.outcome),
+        }
+        lines = [f' "{key}": {json.dumps(value)},\n' for key, value in header.items()]
+        moves = [
+            move.data if isinstance(move, Obsolete) else json.dumps(codec.encode(move))
+            for move in self.moves
+        ]
+        listed = ",".join(f"\n  {move}" for move in moves)
+        return f'{{\n{"".join(lines)} "moves": [{listed}\n ]\n}}\n'
+
+    def save(self, path: Path) -> None:
+        write_text(path, self.to_json())
+
+    def follow(self) -> Course:
+        """Play the moves again under today's rules, and compare the result."""
+        game = self.game
+        states = [game.setup(self.seed)]
+        for number, move in enumerate(self.moves, 1):
+            try:
+                if number > game.max_ticks:
+                    raise IllegalAction
+                action = game.legal(states[-1], move)
+            except IllegalAction:
+                return self._broken(states, f"move {number} ({_named(move)}) does not follow")
+            states.append(game.step_unchecked(states[-1], action))
+        reached, stored = game.outcome(states[-1]), self.outcome
+        if stored is None or _agree(reached, stored):
+            return Course(tuple(states), None)
+        found = "the game is not over" if reached is None else f"it ends otherwise ({reached})"
+        return self._broken(states, f"the stored result does not follow: {found}")
+
+    def _broken(self, states: list[Any], problem: str) -> Course:
+        then, now = self.rules_version, self.game.rules_version
+        cause = f"; it was played under rules version {then}, and this is {now}" * (then != now)
+        return Course(tuple(states), printable(problem + cause))
+
+    def __repr__(self) -> str:
+        return f"<Replay of {self.game.name}, {len(self.moves)} moves>"
+
+
+def _named(move: Any) -> str:
+    try:
+        return str(move)[:100]
+    except Exception:  # The game's code met a value that no game of it can produce.
+        return quoted(move)
+
+
+def _agree(reached: Outcome | None, stored: Outcome) -> bool:
+    """A length cap or a disqualification is the match's doing, which the moves cannot confirm."""
+    if stored.reason.endswith(" disqualified"):
+        return reached is None or reached.scores == stored.scores
+    if reached is None:
+        return stored.truncated
+    return attrs.evolve(reached, reason=stored.reason) == stored
+
+
+def load_replay(path: Path, game: Game | GameName | None = None) -> Replay:
+    """The replay in a file. A user's own game is supplied as `game`."""
+    return parse_replay(read_bytes(path), shown(path), game)
+
+
+def parse_replay(text: str | bytes, what: str, game: Game | GameName | None = None) -> Replay:
+    data = parse_json(text, what)
+    check_header(data, what, _FORMAT, _VERSION)
+    required = ["format", "version", "game", "seed", "moves"]
+    document = keyed(data, what, required, ["agents", "outcome"])
+    loaded, version = restore_game(document["game"], f"the game of {what}", game)
+    seed, moves, agents = document["seed"], document["moves"], document.get("agents", [])
+    if type(seed) is not int:
+        raise InputError(f"{what}: the seed must be a whole number, not {quoted(seed)}")
+    if not isinstance(moves, list):
+        raise InputError(f"{what}: the moves must be a list, not {quoted(moves)}")
+    if agents != [] and not _is_row(agents, loaded.players, str):
+        raise InputError(f"{what}: the agents must be a list of {loaded.players} names")
+    codec, older = Codec(loaded), version < loaded.rules_version
+    read = [_move(codec, move, f"{what}: move {n}", older) for n, move in enumerate(moves, 1)]
+    outcome = _outcome(document.get("outcome"), f"{what}: the outcome", loaded.players)
+    return Replay(loaded, seed, tuple(read), tuple(agents), outcome, version)
+
+
+def _move(codec: Codec, data: Any, what: str, older: bool) -> Any:
+    try:
+        move = codec.decode(data, what)
+        try:
+            str(move)
+        except Exception:  # The game's code met a value that no game of it can produce.
+            raise InputError(f"{what} is not a move of this game") from None
+    except InputError:
+        if not older:
+            raise
+        return Obsolete(json.dumps(data))
+    return move
+
+
+def _is_row(data: Any, length: int, *kinds: type) -> bool:
+    return isinstance(data, list) and len(data) == length and all(type(x) in kinds for x in data)
+
+
+def _outcome(data: Any, what: str, players: int) -> Outcome | None:
+    if data is None:
+        return None
+    entry = keyed(data, what, ["results", "ranks", "scores"], ["truncated", "reason"])
+    truncated, reason = entry.get("truncated", False), entry.get("reason", "")
+    rows = {"results": (str,), "ranks": (int,), "scores": (int, float)}
+    for key, kinds in rows.items():
+        if not _is_row(entry[key], players, *kinds):
+            raise InputError(f"{what} needs {players} {key}, not {quoted(entry[key])}")
+    if type(truncated) is not bool or type(reason) is not str:
+        raise InputError(f"{what} needs true or false for truncated, and text for its reason")
+    results: Any = [lookup(name, ["win", "draw", "loss"], "result") for name in entry["results"]]
+    return Outcome(tuple(results), tuple(entry["ranks"]), entry["scores"], truncated, reason)

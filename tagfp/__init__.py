@@ -18,6 +18,7 @@ from tagfp.core.saving import from_json, to_json
 from tagfp.core.specs import agent
 from tagfp.core.values import Action, Public, secret
 from tagfp.core.view import View
+from tagfp.parts.data import load_components
 
 __version__ = "0.1.0"
 
@@ -48,6 +49,7 @@ __all__ = [
     "find_games",
     "from_json",
     "load",
+    "load_components",
     "param",
     "play",
     "playout",

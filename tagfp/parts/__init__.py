@@ -12,6 +12,7 @@ from tagfp.parts.hand import NOBODY, Hand
 from tagfp.parts.phases import Phase, Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
+from tagfp.parts.printed import Board, Deck
 from tagfp.parts.secret import Choices, Secret
 from tagfp.parts.turn import Turn
 
@@ -19,10 +20,12 @@ __all__ = [
     "EVERYONE",
     "NOBODY",
     "Area",
+    "Board",
     "Card",
     "Chance",
     "Choices",
     "Counter",
+    "Deck",
     "Die",
     "Draw",
     "Graph",

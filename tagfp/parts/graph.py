@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from typing import ClassVar, Final
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Part
 from tagfp.parts.pieces import Piece, Properties
 
 
@@ -22,14 +21,17 @@ class Node(Piece):
         self.neighbours: Final = tuple(neighbours)
 
 
-class Graph(Part):
-    """Nodes in a fixed order. A link goes one way unless both ends list it."""
+class Graph(Piece):
+    """Nodes in a fixed order. A link goes one way unless both ends list it.
 
-    FIELDS: ClassVar[tuple[str, ...]] = ("nodes", "name")
+    `graph[name]` is a node; `get` reads the properties of the board itself.
+    """
 
-    def __init__(self, nodes: Iterable[Node], name: str = "") -> None:
+    FIELDS: ClassVar[tuple[str, ...]] = ("nodes", "name", "properties")
+
+    def __init__(self, nodes: Iterable[Node], name: str = "", properties: Properties = ()) -> None:
+        super().__init__(name, properties)
         self.nodes: Final = tuple(nodes)
-        self.name: Final = name
         self._index: Final[dict[str, int]] = {}
         for at, node in enumerate(self.nodes):
             if self._index.setdefault(node.name, at) != at:
@@ -63,7 +65,7 @@ class Graph(Part):
             node = nodes[self.index(start)]
             if end not in node.neighbours:
                 nodes[self.index(start)] = Node(start, (*node.neighbours, end), node.properties)
-        return Graph(nodes, self.name)
+        return Graph(nodes, self.name, self.properties)
 
     def distances(self, start: str) -> tuple[int | None, ...]:
         """The fewest links from `start` to each node in order; `None` where there is no way."""

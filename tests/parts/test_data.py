@@ -1,0 +1,160 @@
+import copy
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tagfp
+from tagfp.parts import Board, Card, Counter, Deck, Die, Graph, Grid, Token
+from tagfp.parts.data import components_from, find_component
+
+SAMPLE = Path(__file__).parents[1] / "samples" / "components-1.json"
+OURS = json.loads(SAMPLE.read_text(encoding="utf-8"))
+TAGS = [
+    {"name": ["String", "Goods"], "cards": [{"name": ["String", "Tea"], "count": ["Integer", 2]}]},
+    {"id": "Ship", "type": ["String", "Pawn"], "at": ["Vector2D", [1, 2]]},
+    {"id": "Wind", "min": ["Integer", 1], "max": ["Integer", 5]},
+    {"id": "d4", "nSides": ["Integer", 4]},
+    {"id": "Bay", "size": [2, 1], "grid": [["sea", "reef"]]},
+    {"id": "Sea", "verticesKey": "port", "nodes": [{"port": ["String", "Lima"]}]},
+]
+
+
+def document(*components):
+    return {"format": "tagfp-components", "version": 1, "components": list(components)}
+
+
+def test_each_type_of_the_frozen_sample_becomes_its_part():
+    deck, ship, wind, d4, weather, bay, sea = tagfp.load_components(SAMPLE)
+    assert [card.name for card in deck] == ["Café", "Café", "Storm"]
+    assert (deck.cards[0]["cost"]["gold"], deck.cards[0]["ports"]) == (3, ("Lima",))
+    assert ship == Token("Ship", {"count": 4, "colour": "red"})
+    assert wind == Counter(2, 1, 5, "Wind")
+    assert d4 == Die((1, 2, 3, 4), 0, "d4")
+    assert weather.faces == ("sun", "sun", "rain")
+    assert bay == Board("Bay", Grid(3, 2, ("#", None, None, 1, None, "reef")))
+    assert [node.neighbours for node in sea] == [("Suva",), ("Apia", "Lima"), ()]
+    assert (sea.get("start"), sea["Suva"]["x"]) == ("Lima", 2.5)
+
+
+def test_parsed_data_gives_the_same_values_and_they_hash_and_pickle():
+    loaded = tagfp.load_components(SAMPLE)
+    assert {components_from(OURS), pickle.loads(pickle.dumps(loaded))} == {loaded}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
+    text = SAMPLE.read_text(encoding="utf-8").replace('"type"', '"Type"').replace("\n", "\r\n")
+    (tmp_path / "a.json").write_bytes(text.encode(encoding))
+    assert tagfp.load_components(tmp_path / "a.json") == tagfp.load_components(SAMPLE)
+
+
+def test_a_deck_makes_a_face_down_pile_of_its_own_pool():
+    deck = find_component(components_from(OURS), Deck, "goods")
+    pile = deck.pile(seed=3)
+    assert sorted(pile) == sorted(deck)
+    assert (pile.zone.pool, pile.known_to(0)) == ("Goods", (None, None, None))
+
+
+def test_a_component_that_is_missing_or_doubled_is_named():
+    with pytest.raises(tagfp.InputError, match=r"a.json: unknown graph 'See'; did you mean 'Sea'"):
+        find_component(components_from(OURS), Graph, "See", "a.json")
+    with pytest.raises(tagfp.InputError, match="more than one die is named 'd4'"):
+        find_component(components_from(OURS) * 2, Die, "d4")
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({}, "the key 'type' is missing"),
+        ({"type": "dek"}, "did you mean 'deck'"),
+        ({"type": "token", "cuont": 2}, "did you mean 'count'"),
+        ({"type": "token", "count": True}, "the count must be a whole number"),
+        ({"type": "deck", "cards": ["A", {"name": "B", "count": -1}]}, "card 2 ('B'): the count"),
+        ({"type": "deck", "cards": [{"name": "B", "count": 9000}] * 2}, "more than 10000 cards"),
+        ({"type": "deck", "cards": ["\x1b[2J"]}, "card 1: the name must be one line of text"),
+        ({"type": "counter", "high": 3, "value": 4}, "the value must be from 0 to 3"),
+        ({"type": "die"}, "either 'sides' or 'faces'"),
+        ({"type": "grid", "rows": ["..", "..."]}, "row 2 has 3 cells, not 2"),
+        ({"type": "grid", "width": 2}, "a grid needs 'rows', or 'width' and 'height'"),
+        ({"type": "graph", "nodes": ["A", "A"]}, "node 2: an earlier node has the same name"),
+        ({"type": "graph", "nodes": ["A"], "links": [["A", "B"]]}, "link 1: unknown node 'B'"),
+    ],
+)
+def test_an_error_names_the_file_and_the_entry(tmp_path, fields, message):
+    (tmp_path / "bad.json").write_text(json.dumps(document({"name": "X", **fields})))
+    with pytest.raises(tagfp.InputError) as caught:
+        tagfp.load_components(tmp_path / "bad.json")
+    assert "bad.json, component 1 ('X')" in str(caught.value)
+    assert message in str(caught.value)
+
+
+def test_a_newer_version_is_refused():
+    with pytest.raises(tagfp.InputError, match="upgrade tagfp"):
+        components_from({**OURS, "version": 2})
+
+
+def test_each_type_in_the_style_of_tag_becomes_its_part():
+    deck, ship, wind, d4, bay, sea = components_from(TAGS)
+    assert deck == Deck("Goods", [Card("Tea")] * 2)
+    assert ship == Token("Ship", {"type": "Pawn", "at": (1, 2), "count": 1})
+    assert (wind, d4) == (Counter(1, 1, 5, "Wind"), Die((1, 2, 3, 4), 0, "d4"))
+    assert (bay.grid.rows(), "Lima" in sea) == ([("sea", "reef")], True)
+
+
+@pytest.mark.parametrize(
+    ("pair", "message"),
+    [(["Integer", "x"], "must be a whole number"), (["Intger", 1], "not one of TAG's property")],
+)
+def test_a_pair_must_hold_what_its_type_says(pair, message):
+    with pytest.raises(tagfp.InputError, match=rf"component 1 \('Wind'\), 'min'.*{message}"):
+        components_from([{**TAGS[2], "min": pair}])
+
+
+def test_the_decks_and_boards_of_tag_load(tag_files):
+    decks = tagfp.load_components(tag_files / "components" / "decks.json")
+    assert [len(deck) for deck in decks] == [48, 48, 5, 7]
+    assert (decks[0].cards[0].name, decks[0].cards[0]["population"]) == ("Atlanta", 4_715_000)
+    cures, cities = tagfp.load_components(tag_files / "components" / "boards.json")
+    assert (len(cures), len(cities), cities.get("size")) == (8, 48, (1200, 849))
+    assert "Algiers" in cities["Milan"].neighbours
+    assert "Milan" not in cities["Algiers"].neighbours
+
+
+def test_the_tokens_and_counters_of_tag_load_though_a_name_repeats(tag_files):
+    tokens = tagfp.load_components(tag_files / "components" / "tokens.json")
+    assert [token["count"] for token in tokens] == [1] * 7 + [6]
+    counters = tagfp.load_components(tag_files / "components" / "counters.json")
+    assert (len(counters), [c.name for c in counters].count("Research Stations")) == (12, 2)
+    assert find_component(counters, Counter, "Disease Cube red").value == 24
+
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=4),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=4), inner),
+    max_leaves=4,
+)
+
+
+def slots(data):
+    for key in data if isinstance(data, dict) else range(len(data)):
+        yield data, key
+        if isinstance(data[key], dict | list):
+            yield from slots(data[key])
+
+
+@settings(max_examples=200)
+@given(st.sampled_from([OURS, TAGS]), st.integers(0, 999), JSON)
+def test_damaged_data_loads_or_gets_one_line(original, at, junk):
+    data = copy.deepcopy(original)
+    places = list(slots(data))
+    holder, key = places[at % len(places)]
+    holder[key] = junk
+    try:
+        outcome = str(hash(components_from(data)))
+    except tagfp.InputError as error:
+        outcome = str(error)
+    assert outcome.isprintable()

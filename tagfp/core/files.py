@@ -4,7 +4,9 @@ import codecs
 import json
 import os
 import stat
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, BinaryIO
 
 from tagfp.core.errors import InputError
 from tagfp.core.names import printable, quoted
@@ -15,10 +17,10 @@ MOST_BYTES = 16 * 2**20
 MOST_DEPTH = 64
 
 _MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 ]
 
 
@@ -38,18 +40,23 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
+def encoding_of(start: bytes) -> str:
+    """The encoding that the first four bytes of a file point to."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    if b"\0" in start[:2]:
+        return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    return "utf-8"
+
+
 def decode(data: bytes, what: str) -> str:
     """Text from UTF-8, UTF-16 or UTF-32, with any line endings.
 
     Other bytes are refused: a code page cannot be told from the file, and a guess would change
     people's names without a word.
     """
-    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]
-    encoding = "utf-8"
-    if marked:
-        encoding = marked[0]
-    elif b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -119,15 +126,16 @@ def _finite(text: str) -> float:
     return number
 
 
-def write_text(path: Path, text: str) -> None:
-    """Write a whole file or leave the old one as it was."""
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file to write, which takes the place of the old one only once it is whole."""
     target = os.path.realpath(path)
     draft = f"{target}.{os.getpid()}.tmp"
     try:
         if os.path.exists(path) and not stat.S_ISREG(os.stat(path).st_mode):
             draft = os.fspath(path)  # A pipe or a device is written to, not replaced.
-        with open(draft, "w", encoding="utf-8", newline="") as file:
-            file.write(text)
+        with open(draft, "wb") as file:
+            yield file
         if draft != os.fspath(path):
             os.replace(draft, target)
     except OSError as error:
@@ -135,3 +143,9 @@ def write_text(path: Path, text: str) -> None:
     finally:
         if draft != os.fspath(path) and os.path.exists(draft):
             os.remove(draft)
+
+
+def write_text(path: Path, text: str) -> None:
+    """Write a whole file or leave the old one as it was."""
+    with replacing(path) as file:
+        file.write(text.encode("utf-8", "backslashreplace"))

@@ -27,6 +27,7 @@ def play(
     on_fault: str = "error",
     full_information: bool = False,
     verbose: bool | Callable[[str], object] = False,
+    agent_seed: Any = None,
 ) -> Match:
     """Play one game, with one agent, spec or function for each seat.
 
@@ -34,6 +35,7 @@ def play(
     "random" plays a random move in its place, and "disqualify" also places that seat last. With
     `full_information` the agents see every hidden card. `verbose` logs what a spectator sees, to
     standard error or to a function. Without a seed a fresh one is drawn, and kept in the match.
+    An `agent_seed` gives the agents other luck on the same deal.
     """
     if not isinstance(game, Game):
         raise InputError("play needs a loaded game, as from tagfp.load(name)")
@@ -45,7 +47,8 @@ def play(
     log = verbose if callable(verbose) else _to_stderr if verbose else None
     policy = on_fault if on_fault in ON_FAULT else lookup(on_fault, ON_FAULT, "on_fault")
     chosen = fresh_seed() if seed is None else as_seed(seed)
-    return _Table(game, seated, chosen, policy, full_information, log).play()
+    luck = chosen if agent_seed is None else as_seed(agent_seed)
+    return _Table(game, seated, chosen, luck, policy, full_information, log).play()
 
 
 def _to_stderr(line: str) -> None:
@@ -74,6 +77,7 @@ class _Table:
         game: Game,
         agents: list[Any],
         seed: int,
+        agent_seed: int,
         on_fault: str,
         full_information: bool,
         log: Callable[[str], object] | None,
@@ -83,7 +87,7 @@ class _Table:
         self.on_fault: Final = on_fault
         self.log: Final = log
         self.log_seat: Final = ALL_SEEING if full_information else SPECTATOR
-        source = one_way(seed, "agents")
+        source = one_way(agent_seed, "agents")
         self.seats: Final = [
             _Seat(at, agent, mix(source, at), ALL_SEEING if full_information else at)
             for at, agent in enumerate(agents)

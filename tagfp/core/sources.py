@@ -63,7 +63,11 @@ def is_path(name: str) -> bool:
 
 def run_file(path: str | os.PathLike[str]) -> ModuleType:
     """Run a user's Python file, once for each content, as a module named by that content."""
-    code = read_bytes(path)
+    return run_code(read_bytes(path), path)
+
+
+def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
+    """Run the content of a user's file. The module keeps it as `__code__`, to send to workers."""
     if code[:2] in (b"\xff\xfe", b"\xfe\xff"):
         code = code.decode("utf-16", "replace").encode()
     code = code.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
@@ -72,6 +76,7 @@ def run_file(path: str | os.PathLike[str]) -> ModuleType:
         return sys.modules[name]
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = os.path.abspath(path)
+    vars(module)["__code__"] = code
     try:
         exec(compile(code, module.__file__, "exec"), vars(module))
     except Exception as error:

@@ -1,48 +1,61 @@
 """The table as one seat sees it."""
 
+import attrs
+
 from tagfp import View
 from tagfp.games.love_letter.state import Card, Play, State
-from tagfp.ui.scene import Panel, Piece, Row, Scene, pieces_of
+from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
 
 FACES = {
-    Card.GUARD: ("red", "Name a card; a rival who holds it is out"),
-    Card.PRIEST: ("cyan", "Look at a rival's card"),
-    Card.BARON: ("green", "Compare cards with a rival; the lower is out"),
-    Card.HANDMAID: ("blue", "Nobody can pick you until your next turn"),
-    Card.PRINCE: ("orange", "A player discards their card and draws another"),
-    Card.KING: ("yellow", "Exchange cards with a rival"),
-    Card.COUNTESS: ("purple", "Must be played beside a King or a Prince"),
-    Card.PRINCESS: ("white", "Play or discard her and you are out"),
+    Card.GUARD: ("red", "sword", "Name a card; a rival who holds it is out"),
+    Card.PRIEST: ("cyan", "eye", "Look at a rival's card"),
+    Card.BARON: ("green", "scales", "Compare cards with a rival; the lower is out"),
+    Card.HANDMAID: ("blue", "shield", "Nobody can pick you until your next turn"),
+    Card.PRINCE: ("orange", "cards", "A player discards their card and draws another"),
+    Card.KING: ("yellow", "crown", "Exchange cards with a rival"),
+    Card.COUNTESS: ("purple", "gem", "Must be played beside a King or a Prince"),
+    Card.PRINCESS: ("pink", "heart", "Play or discard her and you are out"),
 }
 
 
 def piece(card: Card) -> Piece:
-    colour, effect = FACES[card]
-    return Piece(f"{card} ({card.value})", colour, effect)
+    colour, icon, effect = FACES[card]
+    return Piece(str(card), colour, effect, symbol=str(card.value), icon=icon)
+
+
+def held(card: Card) -> Piece:
+    return attrs.evolve(piece(card), key=f"hand/{card}")
+
+
+def clicks(play: Play) -> tuple[str | Piece, ...]:
+    """The card, then any target, then a Guard's guess."""
+    target = () if play.target is None else (f"seat/{play.target}",)
+    guess = () if play.guess is None else (piece(play.guess),)
+    return (f"hand/{play.card}", *target, *guess)
 
 
 def scene(view: View, actions: tuple[Play, ...]) -> Scene:
     state: State = view.visible
     middle = [
-        Row("Deck", pieces_of(state.deck, piece)),
-        Row("Reserve", pieces_of(state.reserve, piece)),
+        Row("Deck", pieces_of(state.deck, piece), stacked=True),
+        Row("Reserve", pieces_of(state.reserve, piece), stacked=True),
     ]
     if state.face_up:
         middle.append(Row("Face up", pieces_of(state.face_up, piece)))
     seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
-    status = f"Round {state.turn.round}. First to {state.box.params.tokens_to_win} tokens."
-    return Scene(status, (Panel("Table", tuple(middle)), *seats))
+    return Scene(
+        f"Round {state.turn.round}. First to {state.box.params.tokens_to_win} tokens.",
+        (Panel("Table", tuple(middle)), *seats),
+        {play: clicks(play) for play in actions},
+    )
 
 
 def seat_panel(state: State, seat: int, viewer: int) -> Panel:
-    tokens = state.tokens[seat]
-    notes = [f"{tokens} token{'' if tokens == 1 else 's'}"]
-    if not state.turn.is_in(seat):
-        notes.append("out")
-    elif state.protected[seat]:
-        notes.append("protected")
-    rows = (
-        Row("Hand", pieces_of(state.hands[seat], piece), explain=seat == viewer),
+    own, out = seat == viewer, not state.turn.is_in(seat)
+    items = (
+        Row("Hand", pieces_of(state.hands[seat], held if own else piece), explain=own),
         Row("Discards", pieces_of(reversed(state.discards[seat].cards), piece)),
+        Track("Tokens", state.tokens[seat], state.box.params.tokens_to_win, "pink"),
     )
-    return Panel(f"Player {seat}", rows, ", ".join(notes), seat)
+    note = "out" if out else "protected" if state.protected[seat] else ""
+    return Panel(f"Player {seat}", items, note, seat, faded=out)

@@ -1,7 +1,7 @@
 """Tic-Tac-Toe on an N by N grid."""
 
 from tagfp import Rules
-from tagfp.games.tic_tac_toe import rules
+from tagfp.games.tic_tac_toe import rules, scene
 
 RULES = Rules(
     name="tic-tac-toe",
@@ -21,4 +21,5 @@ RULES = Rules(
     weights=rules.Weights,
     invariants=rules.invariants,
     narrates=True,
+    scene=scene.scene,
 )

@@ -3,13 +3,71 @@
 A game supplies `scene(view, actions) -> Scene`. It is given only a view, so it cannot leak.
 """
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 
-__all__ = ["Board", "Panel", "Piece", "Row", "Scene", "pieces_of"]
+__all__ = [
+    "Board",
+    "Link",
+    "Map",
+    "Panel",
+    "Piece",
+    "Row",
+    "Scene",
+    "Shape",
+    "Spot",
+    "Track",
+    "pieces_of",
+    "seat_colour",
+]
+
+Point = tuple[float, float]
+Form = Literal["card", "token", "cube", "pawn", "meeple", "house", "die", "tile", "mark", "chip"]
+
+_SEAT_COLOURS = ("red", "blue", "yellow", "green", "purple", "orange", "cyan", "pink", "brown")
+COLOURS = (*_SEAT_COLOURS, "grey", "white", "black")
+
+
+def seat_colour(seat: int) -> str:
+    """The colour that marks a seat unless its panel names another."""
+    return COLOURS[seat % len(COLOURS)]
+
+
+@attrs.frozen
+class Shape:
+    """Scenery: an outline as SVG path data, with y growing downwards. The console leaves it out."""
+
+    path: str
+    fill: str = ""
+    stroke: str = ""
+    width: float = 0
+    """Of the stroke. 0 is a hairline."""
+
+    @classmethod
+    def box(cls, x: float, y: float, width: float, height: float, fill: str) -> "Shape":
+        """A rectangle, from its top left corner."""
+        return cls(f"M{x:g} {y:g}h{width:g}v{height:g}h{-width:g}z", fill)
+
+    @classmethod
+    def disc(cls, x: float, y: float, radius: float, fill: str) -> "Shape":
+        half = f"a{radius:g} {radius:g} 0 1 0"
+        return cls(f"M{x - radius:g} {y:g}{half} {2 * radius:g} 0{half} {-2 * radius:g} 0z", fill)
+
+    @classmethod
+    def polygon(cls, points: Iterable[Point], fill: str) -> "Shape":
+        return cls(_through(points) + "z", fill)
+
+    @classmethod
+    def line(cls, points: Iterable[Point], stroke: str, width: float = 0) -> "Shape":
+        return cls(_through(points), "", stroke, width)
+
+
+def _through(points: Iterable[Point]) -> str:
+    return "M" + "L".join(f"{x:g} {y:g}" for x, y in points)
 
 
 @attrs.frozen
@@ -18,47 +76,166 @@ class Piece:
 
     label: str
     colour: str = ""
-    """red, green, blue, yellow, purple, cyan, orange, grey or white. Never the only cue."""
+    """One of `COLOURS`, or "#rrggbb". Never the only cue."""
     detail: str = ""
     """What it does, in a few words."""
     count: int = 1
     hidden: bool = False
+    """Whether it lies face down and the viewer does not know it."""
+    key: str = attrs.field(default="", kw_only=True)
+    """What a click path calls it. Pieces may share a key."""
+    form: Form = attrs.field(default="card", kw_only=True)
+    symbol: str = attrs.field(default="", kw_only=True)
+    """Up to four characters for its face, such as a value or an initial."""
+    icon: str = attrs.field(default="", kw_only=True)
+    """The name of a built-in picture."""
+    art: tuple[Shape, ...] = attrs.field(default=(), kw_only=True)
+    """A picture of its own, in the square from (0, 0) to (1, 1)."""
+    turn: float = attrs.field(default=0, kw_only=True)
+    """Degrees clockwise by which `art` is turned."""
+    carries: tuple["Piece", ...] = attrs.field(default=(), kw_only=True)
+    """What lies on it, such as a virus on an organ."""
+    note: str = attrs.field(default="", kw_only=True)
+    """A word or two shown with it, such as "immune" or its owner."""
+    faded: bool = attrs.field(default=False, kw_only=True)
+    """Whether it is spent or out of play."""
 
 
 @attrs.frozen
 class Row:
-    """One labelled line of pieces, of text, or of both."""
+    """A zone: one labelled line of pieces, of text, or of both."""
 
     title: str
     pieces: tuple[Piece, ...] = ()
     text: str = ""
     explain: bool = False
-    """Whether to give each piece's detail, as for the viewer's own hand."""
+    """Whether to draw the pieces large and with their details, as for the viewer's own hand."""
+    key: str = attrs.field(default="", kw_only=True)
+    stacked: bool = attrs.field(default=False, kw_only=True)
+    """Whether it is a pile, first piece on top, which is spread out only on request."""
+
+
+@attrs.frozen
+class Track:
+    """A count from 0 to `most`. With `labels`, a marker on the space at position `value`."""
+
+    title: str
+    value: int
+    most: int = 0
+    colour: str = ""
+    labels: tuple[str, ...] = ()
 
 
 @attrs.frozen
 class Board:
-    """A table of cells, each with any number of pieces, under headings."""
+    """A table of cells, each with any number of pieces, under headings.
+
+    The cell in column `x` and row `y`, from 0, has the key `f"{key}/{x},{y}"`.
+    """
 
     columns: tuple[str, ...]
     rows: tuple[str, ...]
     cells: tuple[tuple[tuple[Piece, ...], ...], ...]
+    key: str = attrs.field(default="board", kw_only=True)
+
+
+@attrs.frozen
+class Spot:
+    """A place on a map, centred on (x, y): a city, a carriage, a tile, a hex, a corner, an edge."""
+
+    name: str
+    x: float
+    y: float
+    pieces: tuple[Piece, ...] = ()
+    form: Literal["box", "circle", "hex", "node"] = attrs.field(default="box", kw_only=True)
+    """Pieces stand inside it, but above a node, whose label goes beneath. A hex is point up."""
+    width: float = attrs.field(default=1, kw_only=True)
+    height: float = attrs.field(default=0, kw_only=True)
+    """0 makes it as high as it is wide, or a regular hexagon."""
+    colour: str = attrs.field(default="", kw_only=True)
+    """Without a colour or art it shows only while it can be clicked; its pieces always show."""
+    label: str = attrs.field(default="", kw_only=True)
+    """Words written on the map."""
+    detail: str = attrs.field(default="", kw_only=True)
+    """Words for a tooltip and for the console."""
+    key: str = attrs.field(default="", kw_only=True)
+    icon: str = attrs.field(default="", kw_only=True)
+    art: tuple[Shape, ...] = attrs.field(default=(), kw_only=True)
+    """A picture in the square from (0, 0) to (1, 1), stretched over the spot."""
+    turn: float = attrs.field(default=0, kw_only=True)
+    """Degrees clockwise by which its outline and art are turned. Pieces and words stay upright."""
+
+    @property
+    def size(self) -> Point:
+        regular = self.width * 2 / math.sqrt(3) if self.form == "hex" else self.width
+        return self.width, self.height or regular
+
+
+@attrs.frozen
+class Link:
+    """A line between the spots with these names."""
+
+    start: str
+    end: str
+    colour: str = ""
+    wraps: bool = False
+    """Whether it leaves by one side of the map and comes back by the other."""
+
+
+@attrs.frozen
+class Map:
+    """Spots at coordinates in any unit, drawn in order over the scenery and the links."""
+
+    title: str
+    spots: tuple[Spot, ...]
+    links: tuple[Link, ...] = ()
+    scenery: tuple[Shape, ...] = ()
+    frame: tuple[float, float, float, float] | None = attrs.field(default=None, kw_only=True)
+    """Left, top, width and height. Without one the map grows to hold its spots."""
+    colour: str = attrs.field(default="", kw_only=True)
+    piece_size: float = attrs.field(default=0, kw_only=True)
+    """The largest that a piece is drawn. With 0, pieces fill their spot."""
+    text_size: float = attrs.field(default=0, kw_only=True)
+    """The height of labels. With 0, it suits each spot."""
+    sketch: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    """Lines of text that the console shows above its list of what is where."""
+
+
+Item = Row | Track | Board | Map
 
 
 @attrs.frozen
 class Panel:
-    """One region of the table, which may belong to a seat."""
+    """One region of the table. That of a seat has the key `f"seat/{seat}"`."""
 
     title: str
-    items: tuple[Row | Board, ...]
+    items: tuple[Item, ...]
     note: str = ""
     seat: int | None = None
+    colour: str = attrs.field(default="", kw_only=True)
+    faded: bool = attrs.field(default=False, kw_only=True)
+    """Whether its player is out."""
+
+
+Path = tuple[str | Piece, ...]
+Clicks = tuple[tuple[Any, Path], ...]
+
+
+def _pairs(clicks: Mapping[Any, Path] | Iterable[tuple[Any, Path]]) -> Clicks:
+    return tuple(clicks.items() if isinstance(clicks, Mapping) else clicks)
 
 
 @attrs.frozen
 class Scene:
+    """The table, and the path of clicks that makes each action.
+
+    A step of a path is the key of something on the table. Any other text, or a `Piece`, is offered
+    as a choice beside the table. An action may have several paths; one with none is given one.
+    """
+
     status: str
     panels: tuple[Panel, ...]
+    clicks: Clicks = attrs.field(default=(), converter=_pairs)
 
 
 def pieces_of(

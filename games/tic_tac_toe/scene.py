@@ -1,0 +1,25 @@
+"""The grid, with a click on a cell for each move."""
+
+from tagfp import View
+from tagfp.games.tic_tac_toe.rules import MARKS, State
+from tagfp.parts import Place
+from tagfp.ui.scene import Board, Panel, Piece, Scene
+
+PIECES = {
+    MARKS[0]: Piece("X", "red", form="mark", icon="cross"),
+    MARKS[1]: Piece("O", "blue", form="mark", icon="ring"),
+}
+
+
+def scene(view: View, actions: tuple[Place, ...]) -> Scene:
+    state: State = view.visible
+    numbers = tuple(str(at + 1) for at in range(state.board.width))
+    cells = tuple(
+        tuple(() if mark is None else (PIECES[mark],) for mark in row) for row in state.board.rows()
+    )
+    seats = [Panel(f"Player {seat}", (), f"marks {mark}", seat) for seat, mark in enumerate(MARKS)]
+    return Scene(
+        f"{len(numbers)} in a line wins.",
+        (Panel("", (Board(numbers, numbers, cells),)), *seats),
+        {place: (f"board/{place.x},{place.y}",) for place in actions},
+    )

@@ -6,6 +6,7 @@ from math import log, sqrt
 from typing import Any, Final
 
 from tagfp.search.model import Model
+from tagfp.search.policies import Policy
 
 
 class Node:
@@ -28,7 +29,7 @@ def search(model: Model, k: float, rollout_length: int) -> Any:
     while model.calls_left > 0:
         calls_left = model.calls_left
         path = descend(model, root, k)
-        back_up(model, path, model.roll_out(path[-1].state, rollout_length))
+        back_up(model, path, Policy(model).roll_out(path[-1].state, rollout_length))
         if model.calls_left == calls_left:
             model.calls_left -= 1
     return max(root.children, key=lambda child: (child.visits, child.total)).action

@@ -33,6 +33,11 @@ class Agent(Params):
     needs_view = True
     """Set it to `False` and the agent gets `None` for every view, which saves making them."""
 
+    @property
+    def reproducible(self) -> bool:
+        """Whether the seed fixes its play. It does not if the agent watches the clock."""
+        return True
+
     def act(self, decision: Decision, memory: Any) -> tuple[Any, Any]:
         """One of `decision.actions`, and the new memory."""
         raise NotImplementedError(f"{type(self).__name__} has no act method")

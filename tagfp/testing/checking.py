@@ -1,37 +1,46 @@
 """Running every law over random games, and cutting a failure down to a short list of moves."""
 
 import traceback
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable
+from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, settings
 
-from tagfp.core.errors import TagfpError
+from tagfp.core.errors import InputError, TagfpError
 from tagfp.core.game import Game
 from tagfp.core.names import printable
+from tagfp.core.primitives import Stream, mix
 from tagfp.core.registry import GameName, configure, find_rules
-from tagfp.testing import hiding, laws, uniformity
+from tagfp.core.seeds import as_seed
+from tagfp.testing import elsewhere, hiding, laws, leaks, uniformity
 from tagfp.testing.strategies import SEEDS
-from tagfp.testing.walks import Position, walk
+from tagfp.testing.walks import Position, Walk, walk
 
 Law = Callable[[Position], Iterable[str]]
 
-AT_EVERY_TICK: tuple[Law, ...] = (laws.ends, laws.invariants)
-AT_SOME_TICKS: tuple[Law, ...] = (
+CHEAP: tuple[Law, ...] = (laws.ends, laws.invariants)
+# Impure rules or a malformed action would make nonsense of every other verdict, so these go first.
+PURITY: tuple[Law, ...] = (
     laws.immutable,
     laws.actions_distinct,
     laws.untouched,
     laws.deterministic,
+)
+OF_A_STATE: tuple[Law, ...] = (
     laws.judgements,
     laws.round_trips,
     hiding.views_hide,
     hiding.samples_fit,
-    hiding.events_tell_all,
 )
-ONCE_A_GAME: tuple[Law, ...] = (uniformity.samples_uniform,)
+OF_A_MOVE: tuple[Law, ...] = (leaks.secrets_kept, hiding.events_tell_all)
+ONCE_A_GAME: tuple[Law, ...] = (laws.saves, uniformity.samples_uniform)
+ONCE_A_CHECK: tuple[Law, ...] = (elsewhere.same_elsewhere,)
 
-_SPREAD = 4
-_MOST_POSITIONS_TO_SHORTEN = 2000
+_CHEAP_POSITIONS = 200
+_RANDOM_MOVES = 4
+_KINDS = 12
+_SHORTER_GAMES = 300
+_COSTLY_TRIES, _CHEAP_TRIES = 1000, 20_000
 _MOST_MOVES_SHOWN = 30
 
 
@@ -46,9 +55,10 @@ class LawBroken(TagfpError, AssertionError):  # noqa: N818
         game, moves = self.position.game, self.position.moves
         usual = game.rules.params.build({}, game.players).stored()
         changed = "".join(f", {k}={v}" for k, v in game.params.stored().items() if v != usual[k])
-        start = f"{game.players} players{changed}, seed {self.position.seed}"
+        start = f"{game.players} player{'s' * (game.players > 1)}{changed}"
         lines = [f"{game.name} breaks the law {self.law!r}: {self.problem}"]
-        lines.append(f"With {start}, " + ("after these moves:" if moves else "at the start."))
+        when = "after these moves:" if moves else "at the start."
+        lines.append(f"With {start}, seed {self.position.seed}, {when}")
         numbered = [f"  {at + 1}. {move}" for at, move in enumerate(moves)]
         if len(moves) > _MOST_MOVES_SHOWN:
             numbered[10:-10] = [f"  ... {len(moves) - 20} more"]
@@ -61,25 +71,57 @@ def check_game(
     *,
     games: int = 10,
     random_params: bool = True,
+    seed: int = 0,
 ) -> int:
-    """Raise `LawBroken` unless the game keeps every law. Returns how many positions it checked.
+    """Raise `LawBroken` unless the game keeps every law. Returns how many positions it reached.
 
     It plays `games` random games at each player count, every second one with random parameters.
     A loaded game is checked as it was loaded.
     """
+    __tracebackhide__ = True
     if isinstance(game, Game):
-        return _check(game, games, False)
-    rules, source = find_rules(game)
-    counts = rules.player_counts if players is None else [players]
-    return sum(_check(configure(rules, source, n, {}), games, random_params) for n in counts)
+        tables, random_params = [game], False
+    else:
+        rules, source = find_rules(game)
+        counts = rules.player_counts if players is None else [players]
+        tables = [configure(rules, source, count, {}) for count in counts]
+    try:
+        return check_tables(tables, games, seed, () if random_params else None)
+    except LawBroken as broken:
+        # The frames in between would bury the message in pytest's report.
+        raise broken.with_traceback(None) from broken.__cause__
 
 
-def _check(game: Game, games: int, random_params: bool) -> int:
+def check_tables(tables: list[Game], games: int, seed: int, keep: Iterable[str] | None) -> int:
+    """Check loaded games, varying all parameters but those to `keep`; with `None`, varying none."""
+    if games < 1:
+        raise InputError(f"games must be 1 or more, not {games}")
+    reached = 0
+    for table in tables:
+        covered: set[str] = set()
+        for number, drawn in enumerate(_seeds(games)):
+            own = mix(as_seed(seed), table.players, drawn) % 10**6
+            varied = table.randomised(own, keep) if keep is not None and number % 2 else table
+            played = walk(varied, own)
+            try:
+                _check(played, covered)
+            except LawBroken as broken:
+                shortest = _shortened(broken)
+                raise shortest from shortest.__cause__
+            reached += len(played.states)
+    # Starting Python costs as much as many games, so it is done at the usual player count alone.
+    for table in tables:
+        if table.players == table.rules.usual_players:
+            _apply(ONCE_A_CHECK, walk(table, as_seed(seed), 0).at(0))
+    return reached
+
+
+def _seeds(count: int) -> list[int]:
     seeds: list[int] = []
 
     # The laws run outside Hypothesis: a move list is shortened better than it can shrink a seed.
     @settings(
-        max_examples=games,
+        max_examples=count,
         derandomize=True,
         database=None,
         deadline=None,
@@ -92,76 +134,92 @@ def _check(game: Game, games: int, random_params: bool) -> int:
         seeds.append(seed)
 
     draw()
-    checked = 0
-    for number, seed in enumerate(seeds):
-        varied = game.randomised(seed) if random_params and number % 2 else game
-        try:
-            checked += _check_walk(varied, seed)
-        except LawBroken as broken:
-            shortest = _shortened(broken)
-            raise shortest from shortest.__cause__
-    return checked
+    return seeds
 
 
-def _check_walk(game: Game, seed: int) -> int:
-    positions = []
-    for position in _guarded(game, seed):
-        # A mutable state or a malformed action would make nonsense of every later verdict.
-        _apply(AT_EVERY_TICK if position.moves else (*AT_SOME_TICKS, *AT_EVERY_TICK), position)
-        positions.append(position)
-    for position in _telling(positions):
-        _apply(AT_SOME_TICKS, position)
-    _apply(ONCE_A_GAME, positions[0].stream("once").choice(tuple(positions)))
-    return len(positions)
+def _check(played: Walk, covered: set[str]) -> None:
+    """The cost of the laws does not grow with the length of a game."""
+    last, stream = len(played.states) - 1, Stream(mix(played.seed, "spread"))
+    order = stream.shuffled(tuple(range(last + 1)))
+    moves = _telling(played, [tick for tick in order if tick < last], covered)
+    states = {0, last, *(tick + 1 for tick in moves)}
+    for tick in sorted({*order[:_CHEAP_POSITIONS], *states, *moves}) if played.states else ():
+        position = played.at(tick)
+        _apply(PURITY if tick in moves or tick in states else (), position)
+        _apply(CHEAP, position)
+        _apply(OF_A_STATE if tick in states else (), position)
+        _apply(OF_A_MOVE if tick in moves else (), position)
+    _raise_error(played)
+    _apply(ONCE_A_GAME, played.at(order[0]))
 
 
-def _telling(positions: list[Position]) -> list[Position]:
-    """A few positions at random, the last two, and one before and after each kind of move."""
-    order = positions[0].stream("telling").shuffled(tuple(range(len(positions))))
-    moves = positions[-1].moves
-    kinds = {getattr(moves[at], "kind", ""): at for at in order if at < len(moves)}
-    ticks = {*order[:_SPREAD], *kinds.values(), *(at + 1 for at in kinds.values())}
-    return [positions[at] for at in sorted({*ticks, len(moves) - 1, len(moves)}) if at > 0]
+def _telling(played: Walk, order: list[int], covered: set[str]) -> set[int]:
+    """The ticks of the first move, the last, a few at random, and one of each kind.
+
+    Where there are many kinds, those `covered` in earlier games make way.
+    """
+    kinds = {getattr(played.moves[tick], "kind", ""): tick for tick in order[:5000]}
+    fresh = [tick for kind, tick in kinds.items() if kind not in covered]
+    again = [tick for kind, tick in kinds.items() if kind in covered][::-1]
+    covered.update(kinds)
+    ends = [0, len(order) - 1] if order else []
+    return {*ends, *order[:_RANDOM_MOVES], *fresh, *again[: max(_KINDS - len(fresh), 0)]}
 
 
-def _guarded(game: Game, seed: int) -> Iterator[Position]:
-    """A walk in which an error of the game's is a broken law too."""
-    position = Position(game, seed, (), None)
-    try:
-        for position in walk(game, seed):
-            yield position
-    except Exception as error:
-        raise LawBroken("runs", _cause(error), position) from error
+def _raise_error(played: Walk) -> None:
+    """An error of the game's is a broken law too."""
+    if played.error is not None:
+        position = played.at(max(len(played.states) - 1, 0))
+        move = "" if position.next_move is None else f"{str(position.next_move)!r} raised "
+        raise LawBroken("runs", move + _cause(played.error), position) from played.error
+
+
+def _name(law: Law) -> str:
+    return law.__name__.replace("_", " ")
 
 
 def _apply(some: Iterable[Law], position: Position) -> None:
     for law in some:
-        name = law.__name__.replace("_", " ")
         try:
             problem = next(iter(law(position)), None)
         except Exception as error:
-            raise LawBroken(name, _cause(error), position) from error
+            raise LawBroken(_name(law), _cause(error), position) from error
         if problem is not None:
-            raise LawBroken(name, problem, position)
+            raise LawBroken(_name(law), problem, position)
 
 
 def _cause(error: Exception) -> str:
-    frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if "tagfp" not in frame.filename.split("/")[-4:-1]] or frames
-    return f"{type(error).__name__}: {error} ({own[-1].filename}, line {own[-1].lineno})"
+    """An error, with the last line of the game's own code that led to it."""
+    own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_own(frame.filename)]
+    place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
+    return f"{type(error).__name__}: {error}{place}"
+
+
+def _is_own(file: str) -> bool:
+    folders, package = Path(file).parents, Path(__file__).parent.parent
+    if package in folders or Path("tagfp") in folders:  # Compiled code gives relative paths.
+        return "games" in Path(file).parts[-3:]
+    return not file.startswith("<") and folders[0].name != "attr"
 
 
 def _shortened(broken: LawBroken) -> LawBroken:
     """The earliest breach of the same law in this game and in others, within a bounded search."""
     game, first = broken.position.game, broken.position.seed
-    every = (*AT_EVERY_TICK, *AT_SOME_TICKS, *ONCE_A_GAME)
-    same = [law for law in every if law.__name__.replace("_", " ") == broken.law]
-    left = _MOST_POSITIONS_TO_SHORTEN
-    for seed in (first, *range(100)):
+    every = (*CHEAP, *PURITY, *OF_A_STATE, *OF_A_MOVE, *ONCE_A_GAME)
+    same = [law for law in every if _name(law) == broken.law]
+    left = _CHEAP_TRIES if all(law in CHEAP for law in same) else _COSTLY_TRIES
+    left //= 20 if uniformity.samples_uniform in same else 1
+    for seed in (first, *range(_SHORTER_GAMES)):
+        most = min(len(broken.position.moves), left)
+        if most <= 0:
+            break
+        played = walk(game, seed, most)
+        left -= max(len(played.states), 1)
         try:
-            for position in islice(_guarded(game, seed), min(len(broken.position.moves), left)):
-                left -= 1
-                _apply(same, position)
-        except LawBroken as sooner:
-            broken = sooner if sooner.law == broken.law else broken
+            for tick in range(min(len(played.states), most)):
+                _apply(same, played.at(tick))
+            _raise_error(played)
+        except LawBroken as other:
+            sooner = len(other.position.moves) < len(broken.position.moves)
+            broken = other if other.law == broken.law and sooner else broken
     return broken

@@ -19,11 +19,11 @@ def _who(seat: int) -> str:
 
 
 def _viewers(position: Position) -> list[int]:
-    """The mover, a spectator and two other seats. Over a game, every seat has its turns."""
+    """The mover, and two of the other seats and a spectator. Over a game, each has its turns."""
     game, state = position.game, position.state
-    seats = position.stream("viewers").shuffled(tuple(range(game.players)))[:2]
     mover = [game.player(state)] if game.actions(state) else []
-    return list(dict.fromkeys([*mover, *seats, SPECTATOR]))
+    others = tuple(seat for seat in (SPECTATOR, *range(game.players)) if seat not in mover)
+    return [*mover, *position.stream("viewers").shuffled(others)[:2]]
 
 
 def _difference(one: Any, other: Any) -> str:
@@ -68,18 +68,22 @@ def views_hide(position: Position) -> Iterator[str]:
 def events_tell_all(position: Position) -> Iterator[str]:
     """Equal views followed by equal events give equal views."""
     game, state, stream = position.game, position.state, position.stream("events")
-    for action in some_actions(position):
-        story = game.narrate(state, action)
-        for seat in _viewers(position):
+    for seat in _viewers(position):
+        before = game.view(state, seat)
+        for action in some_actions(position):
+            story = game.narrate(state, action)
             events, view = game.told(state, story, seat), game.view(story.after, seat)
             hash(events), [str(event) for event in events]
-            sample = game.sample(game.view(state, seat), stream.seed())
+            sample = game.sample(before, stream.seed())
             for world in (state, sample, _with_chance_of(state, sample)):
-                alike = _lookalikes(game, world, action, seat)
+                alike = lookalikes(game, world, action, seat)
                 for other in stream.shuffled(alike)[:_MOST_LOOKALIKES]:
+                    if world is state and other == action:
+                        continue
                     told = game.narrate(world, other)
-                    seen = game.view(told.after, seat)
-                    if seen != view and game.told(world, told, seat) == events:
+                    if game.told(world, told, seat) != events:
+                        continue
+                    if (seen := game.view(told.after, seat)) != view:
                         yield (
                             f"after {str(action)!r}, {_who(seat)} learns something in "
                             f"{_difference(view, seen)} that no event tells them: "
@@ -87,7 +91,7 @@ def events_tell_all(position: Position) -> Iterator[str]:
                         )
 
 
-def _lookalikes(game: Game, state: Any, action: Any, seat: int) -> tuple[Any, ...]:
+def lookalikes(game: Game, state: Any, action: Any, seat: int) -> tuple[Any, ...]:
     """The legal actions that this seat could not tell from the one played."""
     if seat == game.player(state):
         return (action,) if action in game.actions(state) else ()

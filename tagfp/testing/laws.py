@@ -1,27 +1,45 @@
 """The laws of a pure game. Each takes a position and yields a sentence for what is wrong there."""
 
+import json
 import math
 import pickle
 import random
 from collections.abc import Iterator
 from enum import Enum
+from functools import lru_cache
 from typing import Any
 
 import attrs
 from pyrsistent import PMap, PVector
 
 from tagfp.core.codec import Codec
+from tagfp.core.game import Game
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import SPECTATOR, Value
 from tagfp.core.saving import from_json, to_json
 from tagfp.core.values import Action
 from tagfp.testing.walks import Position, any_action
 
+_MOST_ACTIONS_STORED = 12
+
 
 def some_actions(position: Position) -> list[Any]:
-    """A few different legal actions."""
+    """The move that was played next, and now and then another."""
     actions, stream = position.game.actions(position.state), position.stream("actions")
-    return list(dict.fromkeys(any_action(actions, stream) for _ in actions[:3]))
+    played = [position.next_move] if position.next_move in actions else []
+    if actions and (not played or stream.below(3) == 0):
+        played.append(any_action(actions, stream))
+    return list(dict.fromkeys(played))
+
+
+@lru_cache(maxsize=1)
+def _codec(game: Game, box: int) -> Codec:
+    return Codec(game)
+
+
+def codec_of(game: Game) -> Codec:
+    """Making a codec searches the loaded modules, so the last one is kept."""
+    return _codec(game, id(game.box))
 
 
 def immutable(position: Position) -> Iterator[str]:
@@ -45,7 +63,9 @@ def _mutable(value: Any, name: str, box: Any) -> Iterator[str]:
         inner = [(field.name, getattr(value, field.name)) for field in attrs.fields(type(value))]
     else:
         fault = "has no fixed order" if isinstance(value, frozenset) else "can be changed"
-        yield f"{name} is a {type(value).__name__}, which {fault}: use a tuple or a part"
+        kind = type(value).__name__
+        mend = "a tuple, a part or an @attrs.frozen class"
+        yield f"{name} is a {kind}, which {fault}: use {mend}"
         return
     for key, child in inner:
         yield from _mutable(child, f"{name}/{key}", box)
@@ -63,15 +83,14 @@ def _is_frozen(value: Any) -> bool:
 def untouched(position: Position) -> Iterator[str]:
     """No function changes the state that it is given."""
     game, state = position.game, position.state
-    codec = Codec(game)
+    codec = codec_of(game)
     before = codec.encode(state)
     for action in some_actions(position):
         game.step_unchecked(state, action)
         if codec.encode(state) != before:
             yield f"{str(action)!r} changed the old state"
-    for seat in range(game.players):
-        game.heuristic(state, seat)
-        game.view(state, seat)
+    seat = position.stream("looking").below(game.players)
+    game.heuristic(state, seat), game.score(state, seat), game.view(state, seat)
     if codec.encode(state) != before:
         yield "looking at the state changed it"
 
@@ -88,6 +107,8 @@ def deterministic(position: Position) -> Iterator[str]:
     for action in some_actions(position):
         if game.step_unchecked(state, action) != game.narrate(state, action).after:
             differing.append(f"the step {str(action)!r}")
+    if position.next_move is not None and position.next_move not in game.actions(state):
+        differing.append("actions")
     if random.getstate() != generator:
         yield "the rules use the `random` module: take seeds from the state's chance"
     for name in differing:
@@ -149,24 +170,34 @@ def judgements(position: Position) -> Iterator[str]:
         if len(prior) != len(actions) or not all(0 <= share <= 1 for share in prior):
             yield "the prior must give each action a number, 0 or more"
     if game.rules.scene is not None:
-        for seat in (SPECTATOR, *range(game.players)):
+        other = position.stream("scene").below(game.players)
+        for seat in dict.fromkeys([SPECTATOR, other, game.player(state) if actions else 0]):
             moves = actions if actions and seat == game.player(state) else ()
             game.rules.scene(game.view(state, seat), moves)
 
 
 def round_trips(position: Position) -> Iterator[str]:
-    """A state comes back whole from JSON, and a state, view and actions from a pickle."""
+    """A state and its actions come back whole from JSON and, with a view, from a pickle."""
     game, state = position.game, position.state
-    actions, codec = game.actions(state), Codec(game)
+    actions, codec = game.actions(state), codec_of(game)
     values = (state, game.view(state, 0), actions)
     pickled = pickle.loads(pickle.dumps(values))
     if pickled != values or hash(pickled) != hash(values):
         yield "the state, a view or an action comes back changed from a pickle"
-    if codec.decode(codec.encode(actions), "actions") != actions:
+    stored = (state, position.stream("stored").shuffled(actions)[:_MOST_ACTIONS_STORED])
+    decoded = codec.decode(json.loads(json.dumps(codec.encode(stored))), "state")
+    if decoded[1] != stored[1]:
         yield "an action comes back changed from JSON"
-    for how, copy in [("JSON", from_json(to_json(game, state), game)[1]), ("a pickle", pickled[0])]:
+    for how, copy in [("JSON", decoded[0]), ("a pickle", pickled[0])]:
         if copy != state or game.actions(copy) != actions:
             yield f"the state comes back changed from {how}"
         for action in some_actions(position):
             if game.step_unchecked(copy, action) != game.step_unchecked(state, action):
                 yield f"{str(action)!r} has another result on the state from {how}"
+
+
+def saves(position: Position) -> Iterator[str]:
+    """A saved state opens again, as the same state of the same game."""
+    game, state = position.game, position.state
+    if from_json(to_json(game, state), game) != (game, state):
+        yield "the game or the state comes back changed from a saved file"

@@ -1,6 +1,5 @@
 """Hypothesis strategies for loaded games and for the states that play can reach."""
 
-from itertools import islice
 from typing import Any
 
 from hypothesis import strategies as st
@@ -26,11 +25,12 @@ def games(
 def positions(draw: st.DrawFn, game: Game | GameName) -> Position:
     """A position of random play, from the first to the last. It shrinks towards the first."""
     loaded = game if isinstance(game, Game) else draw(games(game))
-    seed = draw(SEEDS)
-    length = sum(1 for _ in walk(loaded, seed))
+    played = walk(loaded, draw(SEEDS))
+    if played.error is not None:
+        raise played.error
     # Drawn apart from the length, so that a smaller seed need not change what the draw means.
     thousandths = draw(st.integers(0, 1000))
-    return next(islice(walk(loaded, seed), (length - 1) * thousandths // 1000, None))
+    return played.at(len(played.moves) * thousandths // 1000)
 
 
 def states(game: Game) -> st.SearchStrategy[Any]:

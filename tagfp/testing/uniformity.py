@@ -13,7 +13,7 @@ from typing import Any
 from tagfp.core.game import Game
 from tagfp.core.part import bit
 from tagfp.core.primitives import Stream
-from tagfp.core.structure import components, with_component
+from tagfp.core.structure import component, components, with_component
 from tagfp.parts import Hand, Pile, Secret
 from tagfp.parts.zone import marks_of, packed
 from tagfp.testing.walks import Position
@@ -37,6 +37,8 @@ def samples_uniform(position: Position) -> Iterator[str]:
     state = game.sample(game.view(position.state, seat), stream.seed())
     state, slots, secrets = _narrowed(state, seat, stream)
     view = game.view(state, seat)
+    if not slots and not secrets:
+        return
     ways = Counter(
         _hidden(world, slots, secrets)
         for world in _worlds(state, slots, secrets)
@@ -128,5 +130,5 @@ def _worlds(state: Any, slots: list[Slot], secrets: list[str]) -> Iterator[Any]:
 
 
 def _hidden(state: Any, slots: list[Slot], secrets: list[str]) -> tuple[Any, ...]:
-    parts: dict[str, Any] = components(state)
-    return (*(parts[name].cards for name in dict(slots)), *(parts[n].value for n in secrets))
+    cards = [component(state, name).cards for name in dict(slots)]
+    return (*cards, *(component(state, name).value for name in secrets))

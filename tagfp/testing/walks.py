@@ -1,6 +1,5 @@
-"""Random games, one position at a time."""
+"""Random games, and the positions along them."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -8,26 +7,45 @@ import attrs
 from tagfp.core.game import Game
 from tagfp.core.primitives import Stream, mix
 
+# Favouring rare kinds of move, such as passing, can put off the end of a game for very long.
+_MOST_TICKS_BY_KIND = 1000
+
 
 @attrs.frozen(repr=False)
 class Position:
-    """A state, and how to reach it: `moves`, played from `game.setup(seed)`."""
+    """A state, and how to reach it: `moves`, played from `game.setup(seed)`.
+
+    `next_move` is the one that was played from here, if any was.
+    """
 
     game: Game
     seed: int
     moves: tuple[Any, ...]
     state: Any
+    next_move: Any = None
 
     def stream(self, purpose: str) -> Stream:
         """Random draws that are the same whenever this position is checked."""
         return Stream(mix(self.seed, len(self.moves), purpose))
 
-    def after(self, action: Any) -> "Position":
-        state = self.game.step_unchecked(self.state, action)
-        return Position(self.game, self.seed, (*self.moves, action), state)
-
     def __repr__(self) -> str:
         return f"<Position of {self.game!r} at seed {self.seed}, after {len(self.moves)} moves>"
+
+
+@attrs.frozen
+class Walk:
+    """One random game. If the game's code raised, it stops there and holds the `error`."""
+
+    game: Game
+    seed: int
+    states: list[Any]
+    moves: list[Any]
+    error: Exception | None
+
+    def at(self, tick: int) -> Position:
+        state = self.states[tick] if self.states else None
+        coming = self.moves[tick] if tick < len(self.moves) else None
+        return Position(self.game, self.seed, tuple(self.moves[:tick]), state, coming)
 
 
 def any_action(actions: tuple[Any, ...], stream: Stream) -> Any:
@@ -38,13 +56,22 @@ def any_action(actions: tuple[Any, ...], stream: Stream) -> Any:
     return stream.choice(tuple(stream.choice(tuple(kinds.values()))))
 
 
-def walk(game: Game, seed: int) -> Iterator[Position]:
-    """Every position of one random game, up to its end or to `game.max_ticks`."""
-    position = Position(game, seed, (), game.setup(seed))
-    stream = position.stream("walk")
-    yield position
-    while len(position.moves) < game.max_ticks and (actions := game.actions(position.state)):
-        position = position.after(
-            any_action(actions, stream) if seed % 2 else stream.choice(actions)
-        )
-        yield position
+def walk(game: Game, seed: int, most: int | None = None) -> Walk:
+    """Random play up to the end, `game.max_ticks` or `most` moves. Odd seeds favour rare kinds."""
+    states: list[Any] = []
+    moves: list[Any] = []
+    stream = Stream(mix(seed, "walk"))
+    try:
+        states.append(game.setup(seed))
+        for tick in range(game.max_ticks if most is None else min(most, game.max_ticks)):
+            actions = tuple(game.actions(states[-1]))
+            if not actions:
+                break
+            by_kind = seed % 2 and tick < _MOST_TICKS_BY_KIND and len(actions) > 1
+            moves.append(any_action(actions, stream) if by_kind else stream.choice(actions))
+            states.append(game.step_unchecked(states[-1], moves[-1]))
+            if states[-1] is None:
+                raise TypeError("step returned None, and must return the next state")
+    except Exception as error:
+        return Walk(game, seed, [state for state in states if state is not None], moves, error)
+    return Walk(game, seed, states, moves, None)

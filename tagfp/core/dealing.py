@@ -4,6 +4,9 @@ The cards that a gap may take are a subset of its pool. Where these subsets nest
 they form a tree of bags: each bag is shuffled, fills its gaps and tips the rest into its parent,
 and that is exactly uniform with no retry. A subset that cuts across the tree is dealt from the
 bag around it, and the deal is thrown away if it breaks the limit.
+
+Equal cards count as different copies, as they do in a real shuffle. A pile that was restocked with
+one of two Aces may hold that Ace, and the other lies elsewhere.
 """
 
 from __future__ import annotations
@@ -51,19 +54,45 @@ class _Bag:
         return cards[start:]
 
 
-def _allowed(gap: Gap, pool: tuple[Any, ...]) -> int:
-    """The cards of the pool that may lie in this gap, as one bit for each."""
-    if gap.among is None and not gap.never:
-        return (1 << len(pool)) - 1
-    left: dict[Any, int] = {}
-    for card in pool if gap.among is None else gap.among:
-        left[card] = left.get(card, 0) + 1
-    members = 0
-    for at, card in enumerate(pool):
-        if left.get(card, 0) > 0 and card not in gap.never:
-            left[card] -= 1
-            members |= 1 << at
-    return members
+class _Copies:
+    """The cards of a pool by kind, each copy as one bit."""
+
+    def __init__(self, pool: tuple[Any, ...]) -> None:
+        self.pool: Final = pool
+        self.every: Final = (1 << len(pool)) - 1
+        self.claimed = 0
+
+    def allowed(self, gap: Gap) -> tuple[int, bool]:
+        """The copies that may lie in this gap, and whether a deal of them needs no check.
+
+        A gap that admits only some copies of a kind gets copies of its own. If too few are left,
+        it may take any, and each deal is checked.
+        """
+        members, exact = self.every, True
+        for card in gap.never:
+            members &= ~self._of(card)
+        if gap.among is None:
+            return members, exact
+        admitted = 0
+        for card in dict.fromkeys(gap.among):
+            copies, limit = self._of(card), gap.among.count(card)
+            free = copies & ~self.claimed
+            if limit <= free.bit_count() and limit < copies.bit_count():
+                while free.bit_count() > limit:
+                    free &= free - 1
+                self.claimed |= free
+                admitted |= free
+            else:
+                admitted |= copies
+                exact = exact and limit >= copies.bit_count()
+        return members & admitted, exact
+
+    def _of(self, card: object) -> int:
+        copies, at = 0, -1
+        for _ in range(self.pool.count(card)):
+            at = self.pool.index(card, at + 1)
+            copies |= 1 << at
+        return copies
 
 
 def _takes(gap: Gap, cards: tuple[Any, ...]) -> bool:
@@ -80,7 +109,14 @@ class Dealer:
         self.bags: Final[list[_Bag]] = []
         self.checked: Final[list[int]] = []
         for name, pool in pools.items():
-            limits = [(at, _allowed(gap, pool)) for at, gap in enumerate(gaps) if gap.pool == name]
+            copies = _Copies(pool)
+            limits: list[tuple[int, int]] = []
+            for at, gap in enumerate(gaps):
+                if gap.pool == name:
+                    members, exact = copies.allowed(gap)
+                    limits.append((at, members))
+                    if not exact:
+                        self.checked.append(at)
             self.bags.append(self._tree(pool, limits))
 
     def _tree(self, pool: tuple[Any, ...], limits: list[tuple[int, int]]) -> _Bag:

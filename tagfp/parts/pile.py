@@ -107,6 +107,12 @@ class Pile(Hidden, Generic[C]):
         eye = 0 if seat < 0 else 1 << seat
         return tuple([c if as_seen(self._mark(i), eye) else None for i, c in enumerate(self.cards)])
 
+    def peek(self, seat: int, at: int = 0) -> C | None:
+        """The top card, or the one at this position, if there is one and this seat has seen it."""
+        if 0 <= at < self.size and as_seen(self._mark(at), 0 if seat < 0 else 1 << seat) != 0:
+            return self._cards[self._drawn + at]
+        return None
+
     def put(self, card: C, at: int = 0) -> Pile[C]:
         """The pile with a card that everyone saw go in: on top, or at this position."""
         return self._insert(card, -1, at)
@@ -128,10 +134,17 @@ class Pile(Hidden, Generic[C]):
         return self._cards[self._drawn + at], self._without(at, -1)
 
     def remove(self, card: C) -> Pile[C]:
-        """The pile without its topmost copy of a card, which everyone sees come out."""
+        """The pile without its topmost copy of a card, which everyone sees come out.
+
+        Unless everyone could tell where it lay, every known position is forgotten.
+        """
         if card not in self.cards:
             raise RulesError(f"the pile holds no {card}")
-        return self._without(self.cards.index(card), -1)
+        at = self.cards.index(card)
+        pile = self._without(at, -1)
+        if all(self._mark(above) < 0 for above in range(at + 1)):
+            return pile
+        return Pile(pile.cards, (), pile.zone, pile.clues)
 
     def replace(self, at: int, card: C) -> tuple[C, Pile[C]]:
         """Openly exchange the card at a position for another: the old card, and the new pile."""
@@ -175,6 +188,8 @@ class Pile(Hidden, Generic[C]):
         Any card may now lie one deeper, so the others forget every position that they knew.
         """
         pile, eye = self.put(card, at), bit(by)
+        if self.zone.face_up:
+            return pile
         marks = [mark & eye for mark in pile._seen]
         holds = insorted(self.clues.holds if self.clues is not None else (), card)
         clues = Clues((), None) if pile.clues is None else pile.clues
@@ -220,8 +235,10 @@ class Pile(Hidden, Generic[C]):
         """
         if self.size:
             raise RulesError("only an empty pile can be restocked")
+        if self.zone.face_up:
+            return Pile(cards if seed is None else shuffled(cards, seed), (), self.zone)
         if seed is None or len(cards) == 0:
-            return Pile(cards, () if self.zone.face_up else (-1,) * len(cards), self.zone)
+            return Pile(cards, (-1,) * len(cards), self.zone)
         return Pile(shuffled(cards, seed), (), self.zone, Clues((), in_order(cards)))
 
     def _need(self, count: int) -> None:
@@ -251,6 +268,8 @@ class Pile(Hidden, Generic[C]):
         return Pile(removed(self.cards, at), removed(seen, at) if seen else (), self.zone, clues)
 
     def _insert(self, card: C, mark: int, at: int) -> Pile[C]:
+        if not 0 <= at <= self.size:
+            raise RulesError(f"a pile of {self.size} cards has no position {at}")
         cards: tuple[C, ...] = inserted(self.cards, at, card)
         if self.zone.face_up:
             return Pile(cards, (), self.zone)

@@ -13,7 +13,7 @@ from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.playout import playout
 from tagfp.core.registry import find_games, load
-from tagfp.core.rules import Progress, Rules
+from tagfp.core.rules import Encoding, Progress, Rules
 from tagfp.core.saving import from_json, to_json
 from tagfp.core.specs import agent
 from tagfp.core.values import Action, Public, secret
@@ -29,6 +29,7 @@ __all__ = [
     "Agent",
     "AgentError",
     "Decision",
+    "Encoding",
     "Event",
     "Fault",
     "Game",

@@ -1,6 +1,6 @@
 """Love Letter, in the classic edition of 16 cards."""
 
-from tagfp import Rules
+from tagfp import Encoding, Rules
 from tagfp.games.love_letter import heuristic, params, rounds, rules, scene, state
 
 RULES = Rules(
@@ -26,5 +26,6 @@ RULES = Rules(
     weights=heuristic.Weights,
     invariants=state.invariants,
     narrates=True,
+    encoding=Encoding(actions=state.every_play, seats=("target",)),
     scene=scene.scene,
 )

@@ -76,6 +76,11 @@ def prepare(params: Settings, players: int) -> Box:
     return Box(params, cards, {card: (Play(card),) for card in kinds}, aimed)
 
 
+def every_play(box: Box, players: int) -> list[Play]:
+    aimed = [plays for by_target in box.aimed.values() for plays in by_target]
+    return [play for plays in (*box.plain.values(), *aimed) for play in plays]
+
+
 def invariants(state: State) -> Iterator[str]:
     yield from miscount(cards_in(state), state.box.cards)
     turn = state.turn

@@ -1,6 +1,6 @@
 """Tic-Tac-Toe on an N by N grid."""
 
-from tagfp import Rules
+from tagfp import Encoding, Rules
 from tagfp.games.tic_tac_toe import rules, scene
 
 RULES = Rules(
@@ -21,5 +21,8 @@ RULES = Rules(
     weights=rules.Weights,
     invariants=rules.invariants,
     narrates=True,
+    encoding=Encoding(
+        actions=lambda box, players: box.places[0], pieces=rules.MARKS, seats=("winner",)
+    ),
     scene=scene.scene,
 )

@@ -2,12 +2,14 @@
 
 import operator
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property, lru_cache
 from typing import Any
 
 import attrs
 
 from tagfp.core import structure
 from tagfp.core.chance import Chance
+from tagfp.core.encoding.encoder import Encoder
 from tagfp.core.errors import IllegalAction, InputError
 from tagfp.core.events import Event, Story, narrate
 from tagfp.core.judging import Judge
@@ -151,6 +153,35 @@ class Game:
         """Every component, under an id such as `hands/2`."""
         return structure.components(state)
 
+    def encode(self, view: Any) -> tuple[float, ...]:
+        """A view as numbers, one for each of `feature_names`, with seats counted from its own."""
+        return self._encoder.encode(view)
+
+    def features(self, view: Any) -> dict[str, float]:
+        """The numbers of `encode`, by name."""
+        return dict(zip(self.feature_names, self.encode(view), strict=True))
+
+    def action_index(self, view: Any, action: Any) -> int:
+        """A number below `action_count` for an action of the seat whose view this is."""
+        return self._encoder.index(view, action)
+
+    @property
+    def feature_names(self) -> tuple[str, ...]:
+        return self._encoder.layout().names
+
+    @property
+    def action_names(self) -> tuple[str, ...]:
+        """What each index means when seat 0 moves."""
+        return tuple(map(str, self._encoder.indices().listed))
+
+    @property
+    def action_count(self) -> int:
+        return len(self._encoder.indices().listed)
+
+    @cached_property
+    def _encoder(self) -> Encoder:
+        return _shared_encoder(self, self.rules)
+
     def randomised(self, seed: int, keep: Iterable[str] = ()) -> "Game":
         """This game with random parameters, but for those named in `keep`."""
         params = self.params.randomised(seed, self.players, keep)
@@ -177,6 +208,12 @@ class Game:
         if self.source is None:
             return Game.of, (self.rules, None, self.players, self.params)
         return _reloaded, (self.source, self.players, self.params)
+
+
+@lru_cache(maxsize=32)
+def _shared_encoder(game: Game, rules: Rules) -> Encoder:
+    """One for all equal games. The rules are in the key as equal games may differ in encoding."""
+    return Encoder(game)
 
 
 def _reloaded(source: Source, players: int, params: Params) -> Game:

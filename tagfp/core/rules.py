@@ -1,6 +1,6 @@
 """What an author writes: a game before its player count and parameters are chosen."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import attrs
@@ -18,6 +18,44 @@ class Progress(NamedTuple):
 
     rounds: int
     turns: int
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Encoding:
+    """What action indices and features need beyond the parts.
+
+    Fields are named without a path: a name counts at any depth of a state or an action.
+    """
+
+    actions: Callable[[Any, int], Iterable[Hashable]] | None = None
+    """`(box, players) -> actions`: all that seat 0 could ever take, and any more."""
+    key: Callable[[Any, Any], Hashable] | None = None
+    """`(view, action) -> key`, where an index depends on the view. `actions` then lists keys."""
+    seats: tuple[str, ...] = ()
+    """The fields that hold a seat, or a tuple of seats."""
+    pieces: Sequence[Hashable] = ()
+    """For each seat, the piece that stands for it."""
+    per_seat: tuple[str, ...] | None = None
+    """The fields with an item for each seat. By default, those whose length is the player count."""
+    kinds: Mapping[str, Iterable[Hashable] | Callable[[Any], Iterable[Hashable]]] = attrs.field(
+        factory=dict
+    )
+    """For a field, every value that it or its items can be, or `box -> values`."""
+    bits: Mapping[str, int] = attrs.field(factory=dict)
+    """For a field that is a bit mask, how many bits it has."""
+    skip: tuple[str, ...] = ()
+    """The fields that get no features."""
+    extra: Callable[[Any], Mapping[str, float]] | None = None
+    """`view -> features` of the game's own, with the same names for every view."""
+    derived: bool = True
+    """Whether features are derived from the state at all. If not, there are only the `extra`."""
+
+    def __attrs_post_init__(self) -> None:
+        for name in ("seats", "per_seat", "skip"):
+            if isinstance(getattr(self, name), str):
+                raise RulesError(f"the Encoding's {name} must be a tuple of names, not one name")
+        if self.actions is not None and not callable(self.actions):
+            raise RulesError("the Encoding's actions must be a function of (params, players)")
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -72,6 +110,7 @@ class Rules:
     sample: Callable[[Any, int], Any] | None = None
     scene: Callable[[Any, tuple[Any, ...]], Any] | None = None
     """`(view, legal actions) -> Scene`."""
+    encoding: Encoding = Encoding()
 
     def __attrs_post_init__(self) -> None:
         counts = self.players

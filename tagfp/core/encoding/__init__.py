@@ -1,0 +1,1 @@
+"""Views as vectors and actions as indices, for machine learning."""

@@ -1,0 +1,122 @@
+"""The features of one loaded game, and their order."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Final
+
+from tagfp.core.encoding.seating import Seating
+from tagfp.core.encoding.slots import Page, Slot, Table, labelled, under
+from tagfp.core.encoding.survey import Survey, cards_by_pool, other_lengths
+from tagfp.core.errors import InputError, RulesError
+from tagfp.core.names import listed
+from tagfp.core.primitives import Stream, mix
+from tagfp.core.view import View
+
+if TYPE_CHECKING:
+    from tagfp.core.game import Game
+
+# These fix which examples a layout is made from, so changing them changes encodings.
+_SETUPS: Final = 24
+_TICKS: Final = 2000
+_TICKS_A_GAME: Final = 1000
+_CENSUS_EVERY: Final = 50
+
+
+class Layout:
+    """Made from random games at fixed seeds, so it is the same in every process."""
+
+    def __init__(self, game: Game, seating: Seating, actions: list[Any]) -> None:
+        declared = game.rules.encoding
+        self.players: Final = game.players
+        self.extra: Final = declared.extra
+        first = game.view(game.setup(0), 0)
+        self.extra_names: Final = [] if self.extra is None else list(self.extra(first))
+        self.body: Slot = Slot([])
+        self.pools: Slot = Slot([])
+        self.derived: Final = declared.derived
+        names: list[str] = []
+        if self.derived:
+            self._derive(game, seating, actions)
+            names = [name.removeprefix("/") or "view" for name in self.body.names]
+            names += under("unseen", self.pools)
+            names += [f"seat={seat}" for seat in range(game.players)] + ["unforeseen"]
+        self.names: Final = tuple(labelled(names + self.extra_names))
+        if len(self.names) == 0:
+            raise RulesError("an Encoding that is not `derived` needs `extra` features")
+
+    def _derive(self, game: Game, seating: Seating, actions: list[Any]) -> None:
+        declared = game.rules.encoding
+        examples = [game.setup(seed) for seed in range(_SETUPS)] + random_states(game)
+        if game.rules.view is not None:
+            views = [game.view(state, at % game.players) for at, state in enumerate(examples)]
+            examples = [view.visible if isinstance(view, View) else view for view in views]
+        pools = cards_by_pool(examples[:_SETUPS] + examples[_SETUPS::_CENSUS_EVERY])
+        cards = list(dict.fromkeys([card for kinds in pools.values() for card in kinds]))
+        kinds = {
+            field: list(dict.fromkeys(values(game.box) if callable(values) else values))
+            for field, values in declared.kinds.items()
+        }
+        survey = Survey(declared, kinds, seating, game.box, actions, cards, _not_per_seat(game))
+        self.body = survey.slot(examples, "", "")
+        if "unseen" not in declared.skip:
+            hidden = sorted([pool for pool in pools if pool])
+            self.pools = Table(hidden, [survey.pool(pools[pool]) for pool in hidden], False)
+        named = [*declared.skip, *kinds, *declared.bits, *(declared.per_seat or ())]
+        unknown = [field for field in named if field not in survey.fields and field != "unseen"]
+        if unknown:
+            raise RulesError(f"the Encoding names fields that no state has: {listed(unknown)}")
+
+    def page(self, view: Any, seat: int) -> Page:
+        page = Page(len(self.names), seat, self.players)
+        at = 0
+        if self.derived:
+            self.body.write(view.visible if isinstance(view, View) else view, page, 0)
+            at = self.body.size
+            if isinstance(view, View) and self.pools.size:
+                self.pools.write(dict(view.unseen), page, at)
+            at += self.pools.size
+            page.add(at + seat)
+            page.add(at + self.players, float(len(page.missed)))
+            at += self.players + 1
+        if self.extra is not None:
+            extra = self.extra(view)
+            if list(extra) != self.extra_names:
+                raise RulesError("`extra` must give the same names in one order for every view")
+            for number in extra.values():
+                page.add(at, float(number))
+                at += 1
+        return page
+
+
+def random_states(game: Game) -> list[Any]:
+    """The states of some games in which each kind of action is as likely as any other."""
+    states: list[Any] = []
+    seed = 0
+    while len(states) < _TICKS:
+        stream, state = Stream(mix(seed, "survey")), game.setup(seed)
+        states.append(state)
+        for _ in range(min(game.max_ticks, _TICKS_A_GAME)):
+            by_class: dict[type, list[Any]] = {}
+            for action in game.actions(state):
+                by_class.setdefault(type(action), []).append(action)
+            if len(by_class) == 0:
+                break
+            alike = stream.choice(tuple(by_class.values()))
+            state = game.step_unchecked(state, stream.choice(tuple(alike)))
+            states.append(state)
+        seed += 1
+    return states
+
+
+def _not_per_seat(game: Game) -> set[str]:
+    """Four diseases are not one for each seat: there are four at a table of three as well."""
+    found: set[str] = set()
+    rules = game.rules
+    for players in rules.player_counts:
+        if players != game.players:
+            try:
+                other = game.of(rules, None, players, rules.params.build({}, players))
+            except InputError:
+                continue
+            other_lengths(other.setup(0), players, "", found)
+    return found

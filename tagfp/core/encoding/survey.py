@@ -1,0 +1,245 @@
+"""Choosing the slots for a game from examples of what each of its fields holds.
+
+Annotations cannot tell, because mypyc erases them.
+"""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import Any, Final
+
+from pyrsistent import PMap, PVector
+
+from tagfp.core.chance import Chance
+from tagfp.core.encoding.components import ChoicesSlot, Counts, Face, HandSlot, PileSlot, TurnSlot
+from tagfp.core.encoding.seating import Seating, fields_of
+from tagfp.core.encoding.slots import (
+    Bits,
+    Either,
+    Number,
+    OneOf,
+    Queue,
+    Record,
+    Row,
+    Seat,
+    Slot,
+    Table,
+)
+from tagfp.core.outcome import Outcome
+from tagfp.core.params import Params
+from tagfp.core.part import Value
+from tagfp.core.rules import Encoding
+from tagfp.core.structure import children, values_in
+from tagfp.core.values import Action
+
+_FIRST_ITEMS: Final = 8
+_DEEPEST: Final = 12
+_NUMBERS: Final = (int, float, bool)
+
+
+class Survey:
+    def __init__(
+        self,
+        declared: Encoding,
+        kinds: dict[str, Any],
+        seating: Seating,
+        box: Any,
+        actions: list[Any],
+        cards: list[Any],
+        not_per_seat: set[str],
+    ) -> None:
+        self.declared: Final = declared
+        self.kinds: Final = kinds
+        self.seating: Final = seating
+        self.box: Final = box
+        self.actions: Final = actions
+        self.cards: Final = cards
+        self.not_per_seat: Final = not_per_seat
+        self.fields: Final[set[str]] = set()
+
+    def slot(self, examples: list[Any], field: str, path: str, optional: bool = False) -> Slot:
+        """The slot for a place. `path` leads to it, with `*` for each position on the way."""
+        self.fields.add(field)
+        if field in self.declared.skip or path.count("/") > _DEEPEST:
+            return Slot([])
+        examples = list({id(example): example for example in examples}.values())
+        if any(isinstance(example, Action) for example in examples):
+            examples += self.actions
+        groups: dict[type, list[Any]] = {}
+        for example in examples:
+            if example is None:
+                optional = True
+            else:
+                groups.setdefault(int if type(example) in _NUMBERS else type(example), []).append(
+                    example
+                )
+        if field in self.kinds and not any(self._holds_kinds(g[0], field) for g in groups.values()):
+            return OneOf(self.kinds[field], self.seating)
+        if len(groups) == 0 and (field in self.seating.fields or field in self.declared.bits):
+            groups[int] = [0]
+        cases: list[tuple[tuple[type, ...], str, Slot]] = []
+        for cls in sorted(groups, key=lambda cls: cls.__name__):
+            classes: tuple[type, ...] = _NUMBERS if cls is int else (cls,)
+            cases.append((classes, cls.__name__, self._of_class(groups[cls], field, path)))
+        return Either(cases, optional)
+
+    def _holds_kinds(self, value: Any, field: str) -> bool:
+        """Whether the kinds declared for a field are those of this value's contents."""
+        if isinstance(value, Value):
+            return "cards" in value.FIELDS or "cells" in value.FIELDS
+        return isinstance(value, (tuple, PVector, PMap)) and value not in self.kinds[field]
+
+    def _of_class(self, values: list[Any], field: str, path: str) -> Slot:
+        first, seating = values[0], self.seating
+        if isinstance(first, (Chance, Params, Outcome)) or first is self.box:
+            return Slot([])
+        if type(first) in _NUMBERS:
+            if field in self.declared.bits:
+                of_seats = field in seating.fields
+                return Bits(seating.players if of_seats else self.declared.bits[field], of_seats)
+            return Seat(seating.players) if field in seating.fields else Number()
+        if isinstance(first, Value):
+            return self._of_part(values, field, path)
+        if isinstance(first, PMap):
+            return self._of_map(values, field, path)
+        if seating.owner(first) < 0 and fields_of(type(first)):
+            return self._of_record(values, path)
+        if isinstance(first, (tuple, PVector)):
+            return self._of_sequence(values, field, path)
+        return self.one_of(values, field)
+
+    def _of_record(self, values: list[Any], path: str) -> Slot:
+        return Record(
+            [
+                (name, self.slot([getattr(v, name) for v in values], name, f"{path}/{name}"))
+                for name in fields_of(type(values[0]))
+            ]
+        )
+
+    def _of_part(self, values: list[Any], field: str, path: str) -> Slot:
+        names, players = values[0].FIELDS, self.seating.players
+        if "cards" in names and "seen" in names:
+            kinds = self.of_cards([card for value in values for card in value.cards], field)
+            if "clues" not in names:
+                return HandSlot(kinds)
+            return PileSlot(kinds, any(value.clues is not None for value in values))
+        if "asked" in names:
+            return TurnSlot(players)
+        if "domain" in names or "faces" in names:
+            source = "domain" if "domain" in names else "faces"
+            faces = [face for value in values for face in getattr(value, source)]
+            if field in self.seating.fields:
+                return Face(self.slot(faces, field, path))
+            return Face(self.one_of(faces, field))
+        if "made" in names:
+            made = [secret for value in values for secret in value.made]
+            return ChoicesSlot(self.slot(made, field, f"{path}/*", True), players)
+        if "cells" in names:
+            cells = [value.cells for value in values]
+            cell = self.slot([c for row in cells for c in row], field, f"{path}/*")
+            return Record([("cells", Row([cell] * max([len(row) for row in cells]), False))])
+        if "low" in names:
+            return Face(Number())
+        if "nodes" in names:
+            return Slot([])
+        return self.one_of(values, field) if "name" in names else self._of_record(values, path)
+
+    def _of_sequence(self, values: list[Any], field: str, path: str) -> Slot:
+        lengths = {len(value) for value in values}
+        longest, items, inner = max(lengths), [i for value in values for i in value], f"{path}/*"
+        if self._is_per_seat(field, path, lengths):
+            return Row([self.slot(items, field, inner)] * self.seating.players, True)
+        if len(lengths) > 1 or longest == 0:
+            return Queue(self.slot(items, field, inner), min(longest, _FIRST_ITEMS))
+        if len({type(item) for item in items if item is not None}) > 1 and longest <= _FIRST_ITEMS:
+            columns = [[value[at] for value in values] for at in range(longest)]
+            if all(len({type(item) for item in column}) == 1 for column in columns):
+                return Row([self.slot(column, field, inner) for column in columns], False)
+        return Row([self.slot(items, field, inner)] * longest, False)
+
+    def _is_per_seat(self, field: str, path: str, lengths: set[int]) -> bool:
+        named = self.declared.per_seat
+        if named is not None:
+            return field in named and path.endswith(field)
+        return lengths == {self.seating.players} and path not in self.not_per_seat
+
+    def _of_map(self, values: list[Any], field: str, path: str) -> Slot:
+        found: dict[Any, list[Any]] = {}
+        for value in values:
+            for key, item in children(value):
+                found.setdefault(key, []).append(item)
+        per_seat = field in (self.declared.per_seat or ()) and path.endswith(field)
+        keys: list[Any] = list(range(self.seating.players)) if per_seat else in_order(list(found))
+        if not per_seat and all(type(key) is str for key in keys):
+            slots = [self.slot(found[key], key, f"{path}/{key}", True) for key in keys]
+            return Table(keys, slots, False)
+        shared = self.slot([i for items in found.values() for i in items], field, f"{path}/*", True)
+        return Table(keys, [shared] * len(keys), per_seat)
+
+    def one_of(self, values: list[Any], field: str) -> OneOf:
+        """The declared kinds, or else those found, with every member of any enum among them."""
+        if field in self.kinds:
+            return OneOf(self.kinds[field], self.seating)
+        kinds = [kind for kind in dict.fromkeys(values) if kind is not None]
+        for cls in dict.fromkeys([type(kind) for kind in kinds]):
+            if issubclass(cls, Enum):
+                kinds += list(cls)
+            else:
+                kinds += [card for card in self.cards if type(card) is cls and cls is not int]
+        return OneOf(in_order(kinds), self.seating)
+
+    def of_cards(self, cards: list[Any], field: str) -> OneOf:
+        """A card may reach any place where one of its class was found."""
+        cards = list(dict.fromkeys(cards))
+        classes = {type(card) for card in cards}
+        more = [card for card in self.cards if len(classes) == 0 or type(card) in classes]
+        return self.one_of(cards + more, field)
+
+    def pool(self, cards: list[Any]) -> Slot:
+        return Counts(self.of_cards(cards, "unseen"))
+
+
+def in_order(values: list[Any]) -> list[Any]:
+    """Each value once, by class, and in a class's own order if it has one."""
+    groups: dict[str, list[Any]] = {}
+    for value in dict.fromkeys(values):
+        groups.setdefault(type(value).__name__, []).append(value)
+    ordered: list[Any] = []
+    for name in sorted(groups):
+        try:
+            ordered += sorted(groups[name])
+        except TypeError:
+            ordered += groups[name] if isinstance(groups[name][0], Enum) else _by_text(groups[name])
+    return ordered
+
+
+def _by_text(values: list[Any]) -> list[Any]:
+    return sorted(values, key=lambda value: repr(value))
+
+
+def cards_by_pool(states: list[Any]) -> dict[str, list[Any]]:
+    """The kinds of card in the piles and hands of some states. Face-up ones are under ""."""
+    found: dict[str, dict[Any, None]] = {}
+    for state in states:
+        for value in values_in(state, []):
+            part: Any = value
+            if "cards" in value.FIELDS and "zone" in value.FIELDS:
+                kinds = found.setdefault("" if part.zone.face_up else part.zone.pool, {})
+                for card in part.cards:
+                    if card is not None:
+                        kinds[card] = None
+    return {pool: list(kinds) for pool, kinds in found.items()}
+
+
+def other_lengths(value: Any, length: int, path: str, found: set[str]) -> None:
+    """Add to `found` the paths of the sequences in a state that have items, but not so many."""
+    if isinstance(value, Value):
+        return
+    if fields_of(type(value)):
+        for name in fields_of(type(value)):
+            other_lengths(getattr(value, name), length, f"{path}/{name}", found)
+    elif isinstance(value, (tuple, PVector)):
+        if 0 < len(value) != length:
+            found.add(path)
+        for item in value:
+            other_lengths(item, length, f"{path}/*", found)

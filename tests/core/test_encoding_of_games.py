@@ -1,0 +1,49 @@
+"""What every registered game's indices and features must do."""
+
+import math
+
+import pytest
+
+import tagfp
+from tagfp.core.registry import installed_rules
+
+TABLES = [
+    (name, players)
+    for name, rules in installed_rules().items()
+    if rules.encoding.actions is not None
+    for players in dict.fromkeys(rules.players)
+]
+
+
+def states_of(game, count):
+    """About so many states, spread over two whole games."""
+    matches = [tagfp.play(game, ["random"] * game.players, seed) for seed in (100, 101)]
+    states = [state for match in matches for state in match.states]
+    return states[:: len(states) // count + 1]
+
+
+@pytest.mark.parametrize(("name", "players"), TABLES)
+def test_legal_actions_get_distinct_indices_in_range(name, players):
+    game = tagfp.load(name, players)
+    for state in states_of(game, 300):
+        if actions := game.actions(state):
+            view = game.view(state, game.player(state))
+            indices = {game.action_index(view, action) for action in actions}
+            assert len(indices) == len(actions)
+            assert 0 <= min(indices) <= max(indices) < game.action_count
+
+
+@pytest.mark.parametrize(("name", "players"), TABLES)
+def test_views_encode_at_one_length_and_differently_if_the_choices_differ(name, players):
+    game = tagfp.load(name, players)
+    choices = {}
+    states = [state for state in states_of(game, 100) if game.actions(state)]
+    for state in states:
+        view = game.view(state, game.player(state))
+        vector = game.encode(view)
+        assert len(vector) == len(game.feature_names)
+        assert all(map(math.isfinite, vector))
+        assert game.features(view).get("unforeseen", 0) == 0
+        legal = {game.action_index(view, action) for action in game.actions(state)}
+        assert choices.setdefault(vector, legal) == legal
+    assert len(choices) > 0.8 * len(states)

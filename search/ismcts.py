@@ -48,8 +48,8 @@ class Search:
         first = model.sample()
         self.certain: Final = model.is_certain(first)
         self.first: Final = first
-        self.steps: Final[dict[Edge, tuple[Any, InfoSet]]] = {}
-        """Where each edge leads, kept if there is only one sample."""
+        self.steps: Final[dict[Edge, tuple[Any, Any, InfoSet]]] = {}
+        """An edge's last state, next state and next node, kept if there is only one sample."""
         self.has_turns: Final[bool] = game.progress(first).turns > 0
         self.horizon: Final = self.turn_of(first, 0) + self.turns_ahead(settings)
 
@@ -95,7 +95,7 @@ class Search:
             if len(actions) == 1:
                 action, is_new = actions[0], node.passes == 1
             elif self.is_informed(node, state):
-                path.append(self.choose(node, state, actions, mover == model.seat or self.certain))
+                path.append(self.choose(node, state, actions))
                 edge = path[-1].edge
                 action, is_new = edge.action, edge.visits == 0.0
             else:
@@ -112,26 +112,28 @@ class Search:
     def follow(
         self, node: InfoSet, edge: Edge | None, state: Any, action: Any
     ) -> tuple[Any, InfoSet]:
-        if self.certain and edge is not None and edge in self.steps:
-            return self.steps[edge]
-        state, events = self.model.step_told(state, action, self.eye)
+        if edge is not None and edge in self.steps:
+            before, after, child = self.steps[edge]
+            if before is state:
+                return after, child
+        after, events = self.model.step_told(state, action, self.eye)
         child = node.child(events)
         if self.certain and edge is not None:
-            self.steps[edge] = (state, child)
-        return state, child
+            self.steps[edge] = (state, after, child)
+        return after, child
 
-    def choose(self, node: InfoSet, state: Any, actions: tuple[Any, ...], same: bool) -> Choice:
-        """`same` says that the mover's knowledge, and so the prior, is as on the last visit."""
+    def choose(self, node: InfoSet, state: Any, actions: tuple[Any, ...]) -> Choice:
         edges = node.edges
-        if not ((same or node.informed) and actions == node.actions):
+        # Where the node is all that the mover knows, the prior is as it was on the last visit.
+        if not ((node.mover == self.model.seat or node.informed) and actions == node.actions):
             edges = node.offer(actions, hints_for(self.model, state, actions))
         return Choice(node, edges, node.select(edges, self.k, self.model.stream.below(len(edges))))
 
     def is_informed(self, node: InfoSet, state: Any) -> bool:
         """Whether the mover may learn from the searcher's samples."""
-        if node.mover == self.model.seat or self.certain or not self.resample:
+        if node.mover == self.model.seat or not self.resample:
             return True
-        if node.informed is None and (node.passes > 2 or self.eye == ALL_SEEING):
+        if node.informed is None and (node.passes > 2 or self.certain or self.eye == ALL_SEEING):
             node.informed = self.eye == ALL_SEEING or self.sees_the_same(state, node.mover)
         return node.informed is True
 
@@ -148,14 +150,14 @@ class Search:
             self.teach(node, state, ticks)
         if node.visits < _LESSONS_PER_ACTION * len(actions):
             return self.policy.choose(state, actions)
-        return self.choose(node, state, actions, False).edge.action
+        return self.choose(node, state, actions).edge.action
 
     def teach(self, node: InfoSet, state: Any, ticks: int) -> None:
         """Try one move in a world that the mover thinks possible."""
         model = self.model
         if model.calls_left > 0:
             state = model.game.sample(model.game.view(state, node.mover), model.stream.seed())
-            choice = self.choose(node, state, model.actions(state), False)
+            choice = self.choose(node, state, model.actions(state))
             self.back_up([choice], self.roll_out(model.step(state, choice.edge.action), ticks + 1))
 
     def roll_out(self, state: Any, ticks: int) -> Any:

@@ -8,9 +8,11 @@ from typing import Any, Final
 
 from tagfp.core.decision import Decision
 from tagfp.core.primitives import Stream
+from tagfp.core.view import View
 
 UNITS: Final = ("calls", "iterations", "ms")
 _PLENTY: Final = 1 << 60
+_SAMPLES_COMPARED: Final = 16
 # The rest of a budget in milliseconds is kept for winding up.
 _TIME_SEARCHED: Final = 0.95
 
@@ -69,11 +71,10 @@ class Model:
 
     def is_certain(self, state: Any) -> bool:
         """Whether this sample is the only one: there is no chance and no secret."""
-        for _ in range(3):
-            other = self.sample()
-            if other is not state and other != state:
-                return False
-        return True
+        view = self.decision.view
+        if isinstance(view, View):
+            return bool(state is view.visible or state == view.visible)
+        return all(self.sample() == state for _ in range(_SAMPLES_COMPARED))
 
 
 class Values:

@@ -72,6 +72,10 @@ class FunctionAgent(Agent):
     def needs_view(self) -> bool:  # type: ignore[override]
         return bool(getattr(self.function, "needs_view", True))
 
+    @property
+    def reproducible(self) -> bool:
+        return bool(getattr(self.function, "reproducible", True))
+
     def act(self, decision: Decision, memory: Any) -> tuple[Any, Any]:
         return self.function(decision), memory
 

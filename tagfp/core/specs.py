@@ -1,4 +1,4 @@
-"""Agents from specs such as `mcts:budget=1000,k=1.4` or `./my_agent.py`."""
+"""Agents from specs such as `mcts:budget=1000,k=1.4`, `./my_agent.py` or `./rhea.json`."""
 
 import os
 import re
@@ -38,15 +38,25 @@ def split_settings(pieces: Iterable[str], what: str) -> tuple[tuple[str, str], .
 
 def parse_spec(text: str) -> Spec:
     # A path may hold a colon of its own, as on Windows, and a setting may hold a path.
-    file = re.match(r"([^=]*?\.py)\s*(?::(.*))?$", text, re.IGNORECASE | re.DOTALL)
+    file = re.match(r"([^=]*?\.(?:py|json))\s*(?::(.*))?$", text, re.IGNORECASE | re.DOTALL)
     head, rest = (file[1], file[2] or "") if file else text.partition(":")[::2]
-    pieces = [piece for piece in rest.split(",") if piece.strip()]
-    settings = split_settings(pieces, f"a setting of {quoted(head)}")
+    settings = split_settings(_pieces(rest), f"a setting of {quoted(head)}")
     names = [value for key, value in settings if plain(key) == "name"]
     if len(names) > 1 or names == [""]:
         raise InputError(f"{quoted(text)} needs one name, with something in it")
     others = tuple(setting for setting in settings if plain(setting[0]) != "name")
     return Spec(names[0] if names else text, head.strip(), others)
+
+
+def _pieces(text: str) -> list[str]:
+    """Split at the commas, but for those within a list of values, as in `layers=8,4,rate=1`."""
+    pieces: list[str] = []
+    for piece in text.split(","):
+        if "=" in piece or not pieces or plain(pieces[-1].partition("=")[0]) == "name":
+            pieces += [piece] if piece.strip() else []
+        elif piece.strip():
+            pieces[-1] += "," + piece
+    return pieces
 
 
 def agent(spec: Any, /, **settings: Any) -> Agent:
@@ -56,6 +66,8 @@ def agent(spec: Any, /, **settings: Any) -> Agent:
     if not isinstance(spec, str):
         return _built(spec, label_of(spec), settings.items())
     parsed = parse_spec(spec)
+    if _file_reader(parsed.head) is not None:
+        return _from_file(parsed.head, [*parsed.settings, *settings.items()])
     source = find_agent(parsed.head)
     if source.path is None and not settings and ".py" not in spec.lower():
         return _installed(spec)
@@ -74,9 +86,10 @@ def _installed(spec: str) -> Agent:
 
 
 def find_agent(head: str) -> Source:
+    if _file_reader(head) is not None:
+        return _read(head)[0]
     if not is_path(head):
-        known = registered("tagfp.agents")
-        return known[lookup(head, known, "agent")]
+        return _by_name(head)
     module = run_file(head)
     own = [
         name
@@ -91,6 +104,51 @@ def find_agent(head: str) -> Source:
     return in_file(module, names[0])
 
 
+def _by_name(name: object) -> Source:
+    known = registered("tagfp.agents")
+    return known[lookup(name, known, "agent")]
+
+
+def _file_reader(head: str) -> Source | None:
+    """What reads agent files with this ending: `path -> (agent's name, settings)`."""
+    _, dot, ending = head.rpartition(".")
+    return registered("tagfp.agent_files").get(ending.lower()) if dot else None
+
+
+def _read(path: str) -> tuple[Source, dict[str, Any]]:
+    """The agent and settings in a file. Neither may name code or another file."""
+    name, stored = cast(Source, _file_reader(path)).value()(path)
+    try:
+        source = _by_name(name)
+        settings = _params_of(_value(source, name)).restored(stored, f"{printable(name)} setting")
+        _built(source.value(), name, settings.items())
+    except InputError as error:
+        raise InputError(f"{shown(path)}: {error}") from None
+    return source, settings
+
+
+def _from_file(path: str, typed: Iterable[tuple[str, Any]]) -> Agent:
+    source, settings = _read(path)
+    value = source.value()
+    changes = _params_of(value).named(_grouped(typed), f"{shown(path)} setting")
+    if "weights" in changes and isinstance(settings.get("weights"), dict):
+        changes["weights"] = _overlaid(settings["weights"], changes["weights"])
+    return _built(value, path, (settings | changes).items())
+
+
+def _overlaid(stored: dict[str, Any], typed: Any) -> Any:
+    """A file's weights, with those that were typed as `weights.NAME=VALUE` in their place."""
+    if not isinstance(typed, list):
+        return typed
+    replaced = {plain(name) for name, _ in typed}
+    return [pair for pair in stored.items() if plain(pair[0]) not in replaced] + typed
+
+
+def _params_of(value: Any) -> type[Params]:
+    cls = value if isinstance(value, type) else type(value)
+    return cls if issubclass(cls, Params) else NoParams
+
+
 def _value(source: Source, head: str) -> Any:
     try:
         return source.value()
@@ -101,8 +159,7 @@ def _value(source: Source, head: str) -> Any:
 
 def _built(value: Any, name: str, settings: Iterable[tuple[str, Any]]) -> Agent:
     what = f"{printable(name)} setting"
-    cls = value if isinstance(value, type) else type(value)
-    chosen = (cls if issubclass(cls, Params) else NoParams).named(_grouped(settings), what)
+    chosen = _params_of(value).named(_grouped(settings), what)
     if not hasattr(value, "act"):
         if isinstance(value, type) or not callable(value):
             raise InputError(f"{quoted(value)} is not an agent, a function or a spec")

@@ -1,0 +1,169 @@
+"""Agent files: TAG's, and tagfp's own. A file only ever names an agent that is installed."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from tagfp.core.documents import check_header, keyed
+from tagfp.core.errors import InputError
+from tagfp.core.files import Path, read_json, shown
+from tagfp.core.names import listed, lookup, plain, quoted
+
+FORMAT = "tagfp-agent"
+VERSION = 1
+
+Settings = dict[str, Any]
+Reader = Callable[[Any], Settings]
+
+
+def spec_from_file(path: Path) -> tuple[Any, Settings]:
+    """The name of the agent that a file describes, and its settings."""
+    data, what = read_json(path), shown(path)
+    if not isinstance(data, dict):
+        raise InputError(f"{what} must hold an object, not {quoted(data)}")
+    keys = {plain(key) for key in data}
+    if "class" in keys:
+        try:
+            return _from_tag(data)
+        except InputError as error:
+            raise InputError(f"{what}: {error}") from None
+    if "format" not in keys:
+        raise InputError(f'{what} is not an agent file: it has neither "class" nor "format"')
+    check_header(data, what, FORMAT, VERSION)
+    found = keyed(data, what, ["format", "version", "agent"], ["settings"])
+    settings = found.get("settings", {})
+    if not isinstance(settings, dict):
+        raise InputError(f"{what}: the settings must be an object, not {quoted(settings)}")
+    return found["agent"], settings
+
+
+def _as(name: str) -> Reader:
+    return lambda value: {name: value}
+
+
+def _one_of(options: Mapping[str, Settings]) -> Reader:
+    """For a setting of which only some values have an equivalent."""
+
+    def read(value: Any) -> Settings:
+        for option, settings in options.items():
+            if isinstance(value, str | int) and plain(str(value)) == plain(option):
+                return settings
+        raise InputError(f"{quoted(value)} has no equivalent in tagfp; these do: {listed(options)}")
+
+    return read
+
+
+def _only(value: str) -> Reader:
+    return _one_of({value: {}})
+
+
+def _renamed(name: str, **options: str) -> Reader:
+    return _one_of({theirs: {name: ours} for theirs, ours in options.items()})
+
+
+_HEURISTICS = _one_of(
+    {
+        f"players.heuristics.{theirs}": {"heuristic": ours}
+        for theirs, ours in [
+            ("GameDefaultHeuristic", "game"),
+            ("LeaderHeuristic", "score"),
+            ("PureScoreHeuristic", "score"),
+            ("ScoreHeuristic", "score"),
+            ("WinOnlyHeuristic", "win"),
+        ]
+    }
+)
+
+
+def _heuristic(value: Any) -> Settings:
+    return _HEURISTICS(keyed(value, "its value", ["class"])["class"])
+
+
+_BUDGETED: dict[str, Reader] = {
+    "heuristic": _heuristic,
+    "budget": _as("budget"),
+    "budgetType": _renamed(
+        "unit", BUDGET_FM_CALLS="calls", BUDGET_ITERATIONS="iterations", BUDGET_TIME="ms"
+    ),
+    "breakMS": _only("0"),
+}
+_BASIC_MCTS = _BUDGETED | {
+    "K": _as("k"),
+    "rolloutLength": _as("rollout_length"),
+    "maxTreeDepth": _as("depth"),
+}
+_MCTS = _BASIC_MCTS | {
+    "treePolicy": _only("UCB"),
+    "opponentTreePolicy": _only("OneTree"),
+    "selectionPolicy": _renamed("pick", ROBUST="visits", SIMPLE="value"),
+    "information": _renamed("loop", Closed_Loop="closed", Open_Loop="open", Information_Set="open"),
+    "rolloutType": _renamed("rollout", RANDOM="random"),
+    "oppModelType": _one_of({"DEFAULT": {}, "RANDOM": {}}),
+    "rolloutTermination": _only("DEFAULT"),
+    "MAST": _only("None"),
+    "paranoid": _renamed("backup", true="paranoid", false="max-n"),
+    "normaliseRewards": _as("normalise"),
+    "reuseTree": _as("reuse"),
+}
+_RMHC = _BUDGETED | {"horizon": _as("horizon"), "discountFactor": _as("discount")}
+_RHEA = _RMHC | {
+    "populationSize": _as("population"),
+    "childCount": _as("offspring"),
+    "eliteCount": _as("elites"),
+    "crossoverType": _renamed(
+        "crossover", NONE="none", UNIFORM="uniform", ONE_POINT="one-point", TWO_POINT="two-point"
+    ),
+    "selectionType": _renamed("selection", TOURNAMENT="tournament", RANK="rank"),
+    "tournamentSize": _as("tournament"),
+    "shiftLeft": _as("shift"),
+    "mutationCount": _only("1"),
+    "useMAST": _only("false"),
+}
+
+
+class Equivalent(NamedTuple):
+    agent: str
+    readers: Mapping[str, Reader]
+    defaults: Settings
+    """What the Java class does where the file is silent, if our agent would do otherwise."""
+
+
+_TREE: Settings = {"rollout_length": 10, "reuse": False, "transpositions": False}
+_OSLA = Equivalent("osla", {"heuristic": _heuristic}, {})
+CLASSES = {
+    "players.simple.RandomPlayer": Equivalent("random", {}, {}),
+    "players.simple.OSLAPlayer": _OSLA,
+    "players.simple.OSLAHeuristic": _OSLA,
+    "players.rmhc.RMHCParams": Equivalent("rhea", _RMHC, {}),
+    "players.rhea.RHEAParams": Equivalent(
+        "rhea",
+        _RHEA,
+        {"population": 10, "offspring": 10, "elites": 2, "tournament": 4}
+        | {"crossover": "uniform", "heuristic": "score"},
+    ),
+    "players.basicMCTS.BasicMCTSParams": Equivalent(
+        "mcts", _BASIC_MCTS, _TREE | {"depth": 100, "backup": "paranoid"}
+    ),
+    "players.mcts.MCTSParams": Equivalent(
+        "mcts", _MCTS, _TREE | {"loop": "open", "pick": "value", "normalise": True}
+    ),
+}
+
+
+def _from_tag(data: dict[str, Any]) -> tuple[str, Settings]:
+    java = next(value for key, value in data.items() if plain(key) == "class")
+    name = lookup(java, CLASSES, "class")
+    agent, readers, defaults = CLASSES[name]
+    known = {plain(key) for key in ["class", *readers]}
+    strangers = [quoted(key) for key in data if plain(key) not in known]
+    if strangers:
+        raise InputError(
+            f"tagfp has no equivalent of {listed(strangers)} in {name}; "
+            f"it reads {listed(['class', *readers], 30)}"
+        )
+    settings = dict(defaults)
+    for key, value in keyed(data, name, ["class"], readers).items():
+        try:
+            settings |= readers[key](value) if key != "class" else {}
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
+    return agent, settings

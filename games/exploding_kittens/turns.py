@@ -1,0 +1,116 @@
+"""Dealing, drawing, exploding, passing the turn, and the end of the game."""
+
+from typing import Final
+
+from tagfp import Notice, Outcome
+from tagfp.games.exploding_kittens.cards import Card
+from tagfp.games.exploding_kittens.params import Settings
+from tagfp.games.exploding_kittens.state import Box, Stage, State
+from tagfp.parts import Chance, Hand, Pile, Turn, evolve, replaced, shuffled
+
+NO_CARDS: Final[Pile[Card]] = Pile.face_up()
+
+DRAWS: Final = Notice("draw", "player {seat} draws {card}", cover="player {seat} draws a card")
+KITTEN: Final = Notice("kitten", "player {seat} draws an Exploding Kitten")
+DEFUSES: Final = Notice("defuse", "player {seat} spends a Defuse")
+EXPLODES: Final = Notice("out", "player {seat} explodes, and discards {cards}")
+
+
+def max_ticks(params: Settings, players: int) -> int:
+    """Each card is at most drawn, played, answered by every rival and followed by one choice."""
+    cards = sum(params.copies) + players + params.spare_defuses + params.kittens
+    # Of five cards played together, one can come back.
+    return (cards + cards // 4 if params.five_cards else cards) * (players + 2)
+
+
+def setup(box: Box, players: int, chance: Chance) -> State:
+    cards, size = shuffled(box.dealt, chance.seed("deal")), box.params.cards_dealt
+    hands = [
+        Hand.of(seat, cards[seat * size : (seat + 1) * size], never=(Card.EXPLODING_KITTEN,))
+        for seat in range(players)
+    ]
+    return State(
+        box=box,
+        chance=chance,
+        turn=Turn(players),
+        stage=Stage.PLAY,
+        deck=Pile(shuffled(cards[players * size :] + box.added, chance.seed("deck"))),
+        discards=NO_CARDS,
+        defused=NO_CARDS,
+        hands=tuple([hand.add(Card.DEFUSE) for hand in hands]),
+        owed=1,
+        attacked=False,
+        pending=None,
+        noped=False,
+        planted=False,
+        exploded=(),
+    )
+
+
+def draw(state: State) -> State:
+    me, deck, hands = state.turn.seat, state.deck, state.hands
+    if deck.top is Card.EXPLODING_KITTEN:
+        KITTEN.tell(me)
+        return defuse(state, me) if Card.DEFUSE in hands[me] else explode(state, me)
+    DRAWS.whisper(me, me, deck.top)
+    deck, hand = deck.deal(hands[me])
+    return end_turn(evolve(state, deck=deck, hands=replaced(hands, me, hand), planted=False))
+
+
+def defuse(state: State, me: int) -> State:
+    DEFUSES.tell(me)
+    deck, defused = state.deck.move(state.defused)
+    state = discard(state, me, (Card.DEFUSE,))
+    return evolve(state, stage=Stage.HIDE, deck=deck, defused=defused, planted=False)
+
+
+def hide_kitten(state: State, depth: int) -> State:
+    deck = state.deck.hide(state.defused.top, depth, by=state.turn.seat)
+    return end_turn(evolve(state, stage=Stage.PLAY, deck=deck, defused=NO_CARDS, planted=True))
+
+
+def explode(state: State, me: int) -> State:
+    """The hand and the Kitten are discarded, and any turns still owed are lost."""
+    hand, turn = state.hands[me], state.turn.knock_out(me)
+    EXPLODES.tell(me, hand.cards)
+    deck, discards = state.deck.move(state.discards.put_all(hand.cards))
+    over = turn.count_in == 1
+    return evolve(
+        state,
+        turn=turn if over else turn.next(),
+        stage=Stage.OVER if over else Stage.PLAY,
+        deck=deck,
+        discards=discards,
+        hands=replaced(state.hands, me, hand.emptied()),
+        owed=1,
+        attacked=False,
+        planted=False,
+        exploded=state.exploded + (me,),
+    )
+
+
+def discard(state: State, seat: int, cards: tuple[Card, ...]) -> State:
+    hands = state.hands
+    hand = hands[seat]
+    for card in cards:
+        hand = hand.remove(card)
+    return evolve(state, hands=replaced(hands, seat, hand), discards=state.discards.put_all(cards))
+
+
+def end_turn(state: State) -> State:
+    turn, owed = state.turn, state.owed
+    if owed > 1:
+        return evolve(state, turn=turn.jump(turn.seat), owed=owed - 1)
+    return evolve(state, turn=turn.next(), attacked=False)
+
+
+def outcome(state: State) -> Outcome | None:
+    if state.stage is not Stage.OVER:
+        return None
+    order, seats = [*state.exploded, *state.turn.remaining], range(state.turn.players)
+    scores = [score(state, seat) for seat in seats]
+    return Outcome.ranked(scores, "the last one left", by=[order.index(seat) for seat in seats])
+
+
+def score(state: State, seat: int) -> int:
+    return 1 if state.turn.is_in(seat) else 0

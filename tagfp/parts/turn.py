@@ -70,8 +70,15 @@ class Turn(Value):
 
     def after(self, seat: int) -> int:
         """The next seat still in, in the direction of play."""
+        return self._beside(seat, self.direction)
+
+    def before(self, seat: int) -> int:
+        """The nearest seat still in, against the direction of play."""
+        return self._beside(seat, -self.direction)
+
+    def _beside(self, seat: int, direction: int) -> int:
         for _ in range(self.players):
-            seat += self.direction
+            seat += direction
             seat = 0 if seat == self.players else self.players - 1 if seat < 0 else seat
             if self.is_in(seat):
                 return seat

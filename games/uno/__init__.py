@@ -1,0 +1,32 @@
+"""Uno, in the classic edition of 108 cards."""
+
+from tagfp import Encoding, Rules
+from tagfp.games.uno import heuristic, params, rounds, rules, scene, state
+
+RULES = Rules(
+    name="uno",
+    title="Uno",
+    about=(
+        "On your turn play a card that matches the top discard in colour, number or symbol, or "
+        "else draw one. Action cards skip a player, turn play around or make the next player "
+        "draw. Whoever empties their hand first scores the cards that the others still hold."
+    ),
+    players=(2, 10),
+    categories=("cards", "family"),
+    mechanics=("hand-management", "hidden-information", "take-that"),
+    params=params.Settings,
+    prepare=state.prepare,
+    max_ticks=rounds.max_ticks,
+    setup=rounds.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=rounds.outcome,
+    score=rounds.score,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    prior=heuristic.prior,
+    invariants=state.invariants,
+    narrates=True,
+    encoding=Encoding(actions=state.every_action),
+    scene=scene.scene,
+)

@@ -1,0 +1,185 @@
+"""The legal moves, and what each card does."""
+
+from typing import Final
+
+from tagfp import Action, Notice
+from tagfp.games.uno.cards import Card, Colour, Face
+from tagfp.games.uno.rounds import (
+    DRAWS,
+    SKIPPED,
+    begin_turn,
+    can_draw,
+    draw_cards,
+    end_round,
+    reshuffle,
+    skip_next,
+)
+from tagfp.games.uno.state import (
+    ACCEPT,
+    CHALLENGE,
+    DRAW,
+    KEEP,
+    NAMES,
+    NO_CARD,
+    PLAYS,
+    Accept,
+    Draw,
+    Keep,
+    Name,
+    Phase,
+    Play,
+    State,
+)
+from tagfp.parts import Hand, evolve, replaced
+
+UNO: Final = Notice("uno", "player {seat} calls Uno")
+PASSES: Final = Notice("pass", "there is nothing to draw, so player {seat} passes")
+REVERSED: Final = Notice("reverse", "play changes direction")
+SEES: Final = Notice("see", "player {seat} sees that player {rival} holds {cards}")
+BLUFF: Final = Notice("bluff", "player {seat} did hold {colour}")
+NO_BLUFF: Final = Notice("no-bluff", "player {seat} held no {colour}")
+
+
+def actions(state: State) -> tuple[Action, ...]:
+    phase = state.phase
+    if phase is Phase.PLAY:
+        found = plays(state, state.hands[state.turn.seat], state.colour)
+        if len(found) == 0:
+            return DRAW
+        return found + DRAW if state.box.params.draw_at_will and can_draw(state) else found
+    if phase is Phase.DRAWN:
+        found = plays(state, state.drawn, state.colour)
+        if len(found) == 0:
+            return DRAW if state.box.params.draw_until_playable and can_draw(state) else KEEP
+        return found if state.box.params.must_play_drawn else found + KEEP
+    if phase is Phase.PENALTY:
+        return answers(state)
+    return NAMES if phase is Phase.NAME else ()
+
+
+def plays(state: State, hand: Hand[Card], colour: Colour) -> tuple[Action, ...]:
+    face = state.discards.top.face
+    found: tuple[Action, ...] = ()
+    last = -1
+    for card in hand.cards:
+        matches = card.colour is colour or card.face is face or card.colour is Colour.WILD
+        if matches and card.index != last and not is_forbidden(state, card):
+            found += PLAYS[card.index]
+            last = card.index
+    return found
+
+
+def is_forbidden(state: State, card: Card) -> bool:
+    """A Wild Draw Four is only for a player who holds none of the colour in force."""
+    return (
+        card.face is Face.WILD_DRAW_FOUR
+        and holds(state.hands[state.turn.seat], state.colour)
+        and state.box.params.wild_draw_four == "enforced"
+    )
+
+
+def holds(hand: Hand[Card], colour: Colour) -> bool:
+    return any(card.colour is colour for card in hand.cards)
+
+
+def may_challenge(state: State) -> bool:
+    is_draw_four = state.discards.top.face is Face.WILD_DRAW_FOUR
+    return is_draw_four and state.box.params.wild_draw_four == "challenge"
+
+
+def answers(state: State) -> tuple[Action, ...]:
+    found = ACCEPT + CHALLENGE if may_challenge(state) else ACCEPT
+    if state.box.params.stacking:
+        for card in state.hands[state.turn.seat].kinds():
+            if card.face is state.discards.top.face and not is_forbidden(state, card):
+                found += PLAYS[card.index]
+    return found
+
+
+def step(state: State, action: Action) -> State:
+    if type(action) is Play:
+        return play(state, action.card, action.colour)
+    if type(action) is Draw:
+        return draw(keep(state) if state.phase is Phase.DRAWN else state)
+    if type(action) is Keep:
+        return begin_turn(keep(state), state.turn.next())
+    if type(action) is Name:
+        return evolve(state, colour=action.colour, phase=Phase.PLAY)
+    return accept(state, state.owed) if type(action) is Accept else challenge(state)
+
+
+def draw(state: State) -> State:
+    """The player always decides on the card, so nobody can tell whether it was playable."""
+    seat, deck = state.turn.seat, state.deck
+    if deck.size == 0:
+        if can_draw(state):
+            return draw(reshuffle(state))
+        PASSES.tell(seat)
+        return begin_turn(state, state.turn.next())
+    DRAWS.whisper(seat, seat, deck.top)
+    deck, drawn = deck.deal(Hand(seat))
+    return evolve(state, deck=deck, drawn=drawn, phase=Phase.DRAWN)
+
+
+def keep(state: State) -> State:
+    drawn, hands = state.drawn, state.hands
+    _, hand = drawn.pour(hands[drawn.owner])
+    return evolve(state, hands=replaced(hands, drawn.owner, hand), drawn=NO_CARD)
+
+
+def play(state: State, card: Card, colour: Colour) -> State:
+    turn, hands, face = state.turn, state.hands, card.face
+    hand = hands[turn.seat]
+    if state.phase is not Phase.DRAWN:
+        hand = hand.remove(card)
+        hands = replaced(hands, turn.seat, hand)
+    if hand.size == 1:
+        UNO.tell(turn.seat)
+    discards = state.discards.put(card)
+    after = evolve(state, hands=hands, drawn=NO_CARD, discards=discards, colour=colour)
+    if face is Face.DRAW_TWO:
+        return penalise(after, state.box.params.draw_two_cards, state.colour)
+    if face is Face.WILD_DRAW_FOUR:
+        return penalise(after, state.box.params.draw_four_cards, state.colour)
+    if hand.size == 0:
+        return end_round(after)
+    if face is Face.REVERSE:
+        REVERSED.tell()
+        turn = turn.reverse()
+        if turn.players == 2 and state.box.params.reverse_skips:
+            return skip_next(after, turn)
+    return skip_next(after, turn) if face is Face.SKIP else begin_turn(after, turn.next())
+
+
+def penalise(state: State, cards: int, covered: Colour) -> State:
+    """The next player draws and misses a turn, unless the rules in use let them answer."""
+    turn, params, owed = state.turn, state.box.params, state.owed + cards
+    is_out = state.hands[turn.seat].size == 0
+    if (params.stacking or may_challenge(state)) and not is_out and turn.turns < params.max_turns:
+        return evolve(state, turn=turn.next(), phase=Phase.PENALTY, owed=owed, covered=covered)
+    state = pay(state, turn.after(turn.seat), owed)
+    return end_round(state) if is_out else skip_next(state, turn)
+
+
+def pay(state: State, seat: int, cards: int) -> State:
+    return draw_cards(evolve(state, owed=0, covered=Colour.WILD), seat, cards)
+
+
+def accept(state: State, cards: int) -> State:
+    turn = state.turn
+    state = pay(state, turn.seat, cards)
+    SKIPPED.tell(turn.seat)
+    return begin_turn(state, turn.next())
+
+
+def challenge(state: State) -> State:
+    """See the rival's hand. A bluffer draws the penalty; a wrong challenger draws it and more."""
+    me, hands, colour = state.turn.seat, state.hands, state.covered
+    rival = state.turn.before(me)
+    SEES.whisper(me, me, rival, hands[rival].cards)
+    state = evolve(state, hands=replaced(hands, rival, hands[rival].reveal(me)))
+    if holds(hands[rival], colour):
+        BLUFF.tell(rival, colour)
+        return evolve(pay(state, rival, state.owed), phase=Phase.PLAY)
+    NO_BLUFF.tell(rival, colour)
+    return accept(state, state.owed + state.box.params.challenge_cards)

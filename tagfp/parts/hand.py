@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit
+from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit, eye_of
 from tagfp.core.primitives import Stream, inserted, insorted, removed
 from tagfp.parts.zone import (
     FACE_DOWN,
@@ -87,22 +87,24 @@ class Hand(Hidden, Generic[C]):
         return self.cards.count(card)
 
     def kinds(self) -> list[C]:
-        """Each different card once, in order."""
+        """Each different card once, in order. In a view, only those that are known."""
         kinds: list[C] = []
         last: object = None
         for card in self.cards:
-            if card is not last and card != last:
+            if card is not last and card is not None and card != last:
                 kinds.append(card)
                 last = card
         return kinds
 
     def pick(self, seed: int) -> C:
         """A card chosen blindly."""
+        if len(self.cards) == 0:
+            raise RulesError("an empty hand has no card to pick")
         return Stream(seed).choice(self.cards)
 
     def known_to(self, seat: int) -> tuple[C, ...]:
         """The cards that this seat knows to be here."""
-        eye = 0 if seat < 0 else 1 << seat
+        eye = eye_of(seat)
         if self._is_open_to(eye):
             return self.cards
         return tuple([self.cards[at] for at, mark in enumerate(self.seen) if as_seen(mark, eye)])
@@ -210,12 +212,13 @@ class Hand(Hidden, Generic[C]):
             return self.remove(card), witnesses
         cards, seen = self.cards, self.seen
         lost = self._find(card)
+        guests = witnesses & ~self._eyes()  # The owner needs no mark.
         marks: list[int] = []
         for at in range(len(cards)):
             has_next = at + 1 < len(cards) and cards[at + 1] == cards[at]
             fewer = seen[at + 1] if has_next else 0
             if cards[at] != card:
-                marks.append(fewer | (seen[at] & witnesses))
+                marks.append(fewer | (seen[at] & guests))
             elif has_next:
                 marks.append(fewer)
         # Whoever knew the whole hand to be of one kind knows which card left.
@@ -262,4 +265,8 @@ class Hand(Hidden, Generic[C]):
         found = self.zone.breaches(self.cards, self.seen)
         if self.cards != in_order(self.cards):
             found.append("the cards are not sorted")
+        cards, seen = self.cards, self.seen
+        pairs = range(1, len(seen) if len(seen) == len(cards) else 0)
+        if any(cards[at] == cards[at - 1] and seen[at] & ~seen[at - 1] for at in pairs):
+            found.append("a mark tells one copy of a card from another")
         return found

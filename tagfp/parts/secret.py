@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, bit
+from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, bit, eye_of
 from tagfp.core.primitives import Stream, replaced
 
 T = TypeVar("T")
@@ -36,7 +36,8 @@ class Secret(Hidden, Generic[T]):
         return secret
 
     def is_known_to(self, seat: int) -> bool:
-        return as_seen(self.seen, 0 if seat < 0 else 1 << seat) != 0
+        eye = eye_of(seat)
+        return eye < 0 or as_seen(self.seen, eye) != 0
 
     def reveal(self, to: int = EVERYONE) -> Secret[T]:
         return Secret(self.value, self.domain, self.seen | bit(to))
@@ -88,6 +89,8 @@ class Choices(Part, Generic[T]):
 
     @property
     def mover(self) -> int:
+        if self.complete:
+            raise RulesError("every choice has been made")
         return self.waiting[0]
 
     @property
@@ -105,7 +108,7 @@ class Choices(Part, Generic[T]):
         return Choices(self.seats, tuple([secret.reveal() for secret in secrets]))
 
     def __getitem__(self, seat: int) -> T:
-        secret = self.made[self.seats.index(seat)]
+        secret = self.made[self.seats.index(seat)] if seat in self.seats else None
         if secret is None:
             raise RulesError(f"player {seat} has not chosen")
         return secret.value

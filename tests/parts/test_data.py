@@ -3,13 +3,14 @@ import json
 import pickle
 from pathlib import Path
 
+import attrs
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tagfp
 from tagfp.parts import Board, Card, Counter, Deck, Die, Graph, Grid, Token
-from tagfp.parts.data import components_from, find_component
+from tagfp.parts.data import DataFile, components_from, data_file, find_component
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "components-1.json"
 OURS = json.loads(SAMPLE.read_text(encoding="utf-8"))
@@ -130,6 +131,24 @@ def test_the_tokens_and_counters_of_tag_load_though_a_name_repeats(tag_files):
     counters = tagfp.load_components(tag_files / "components" / "counters.json")
     assert (len(counters), [c.name for c in counters].count("Research Stations")) == (12, 2)
     assert find_component(counters, Counter, "Disease Cube red").value == 24
+
+
+@attrs.frozen
+class Settings(tagfp.Params):
+    parts: DataFile = data_file(SAMPLE, "The parts", lambda components, what: len(components))
+
+
+def test_a_file_given_as_a_parameter_is_stored_by_content(tmp_path):
+    (tmp_path / "a.json").write_text(json.dumps(TAGS))
+    custom = Settings(parts=tmp_path / "a.json")
+    assert (Settings().parts.value, custom.parts.value) == (7, 6)
+    assert (Settings().stored(), custom.stored()) == ({"parts": "standard"}, {"parts": TAGS})
+    assert Settings.build(Settings.restored(custom.stored())) == custom != Settings()
+
+
+def test_stored_parameters_cannot_name_a_file():
+    with pytest.raises(tagfp.InputError, match="stored by its content"):
+        Settings.restored({"parts": str(SAMPLE)})
 
 
 JSON = st.recursive(

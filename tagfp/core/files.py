@@ -91,15 +91,20 @@ def parse_json(text: str | bytes, what: str) -> Any:
         raise InputError(f"{what} holds a number with too many digits") from None
     except RecursionError:
         raise _too_deep(what) from None
+    check_depth(data, what)
+    return data
+
+
+def check_depth(data: Any, what: str) -> None:
     level = [data]
     for _ in range(MOST_DEPTH + 1):
         inner = [
             v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)
         ]
         level = [value for values in inner for value in values]
-    if level:
-        raise _too_deep(what)
-    return data
+        if not level:
+            return
+    raise _too_deep(what)
 
 
 def read_json(path: Path) -> Any:

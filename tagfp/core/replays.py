@@ -149,8 +149,12 @@ def load_replay(path: Path, game: Game | GameName | None = None) -> Replay:
 def parse_replay(text: str | bytes, what: str, game: Game | GameName | None = None) -> Replay:
     data = parse_json(text, what)
     check_header(data, what, _FORMAT, _VERSION)
-    required = ["format", "version", "game", "seed", "moves"]
-    document = keyed(data, what, required, ["agents", "outcome"])
+    return replay_from(data, what, game)
+
+
+def replay_from(data: Any, what: str, game: Game | GameName | None = None) -> Replay:
+    optional = ["format", "version", "agents", "outcome"]
+    document = keyed(data, what, ["game", "seed", "moves"], optional)
     loaded, version = restore_game(document["game"], f"the game of {what}", game)
     seed, moves, agents = document["seed"], document["moves"], document.get("agents", [])
     if type(seed) is not int:

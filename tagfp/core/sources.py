@@ -15,6 +15,9 @@ from tagfp.core.errors import InputError
 from tagfp.core.files import read_bytes
 from tagfp.core.names import printable
 
+FILE_MODULE = "_tagfp_file_"
+"""How the module of a user's file is named, before the hash of its content."""
+
 
 @attrs.frozen
 class Source:
@@ -71,7 +74,7 @@ def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
     if code[:2] in (b"\xff\xfe", b"\xfe\xff"):
         code = code.decode("utf-16", "replace").encode()
     code = code.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
-    name = "_tagfp_file_" + hashlib.sha256(code).hexdigest()
+    name = FILE_MODULE + hashlib.sha256(code).hexdigest()
     if name in sys.modules:
         return sys.modules[name]
     module = sys.modules[name] = ModuleType(name)

@@ -53,4 +53,9 @@ def chosen_seed(typed: int | None) -> int:
 
 
 def typed_params(params: type[Params], typed: tuple[str, ...], game: str) -> dict[str, str]:
-    return params.named(split_settings(typed, "a parameter"), f"{game} parameter")
+    chosen = params.named(split_settings(typed, "a parameter"), f"{game} parameter")
+    # A game that cannot hide anything loads only with this parameter, which the flag implies.
+    shown = click.get_current_context().params.get("full_information")
+    if shown and "full_information" in params.settings():
+        chosen.setdefault("full_information", "true")
+    return chosen

@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
+
 from tagfp.core.errors import InputError
 from tagfp.core.files import shown
 from tagfp.core.game import Game
@@ -60,15 +62,24 @@ def find_rules(game: GameName) -> tuple[Rules, Source | None]:
 def registered_rules(name: object) -> tuple[Rules, Source]:
     """The rules of an installed game. Unlike `find_rules`, this never runs a file."""
     known = registered("tagfp.games")
-    found = lookup(name, known, "game")
+    if isinstance(name, str) and ":" in name and name not in known:
+        family, _, member = name.partition(":")
+        families = registered("tagfp.families")
+        found = lookup(family, families, "family of games")
+        source = attrs.evolve(families[found], member=member.strip())
+    else:
+        found = lookup(name, known, "game")
+        source = known[found]
     try:
-        rules = known[found].value()
+        rules = source.value()
     except Exception as error:
+        if source.member is not None and isinstance(error, InputError):
+            raise
         cause = printable(f"{type(error).__name__}: {error}")
         raise InputError(f"the plug-in game {found!r} does not load: {cause}") from error
     if not isinstance(rules, Rules):
         raise InputError(f"the plug-in game {found!r} is not a tagfp.Rules")
-    return rules, known[found]
+    return rules, source
 
 
 def _from_file(path: str | os.PathLike[str]) -> tuple[Rules, Source]:

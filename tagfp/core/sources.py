@@ -27,6 +27,8 @@ class Source:
     name: str
     path: str | None = None
     digest: str | None = None
+    member: str | None = None
+    """For a family of games, the name that its function is called with."""
 
     def value(self) -> Any:
         path = None if self.module in sys.modules else self.path
@@ -35,7 +37,7 @@ class Source:
         found: Any = import_module(self.module)
         for name in filter(None, self.name.split(".")):
             found = getattr(found, name)
-        return found
+        return found if self.member is None else found(self.member)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Running the file first lets the classes that it defines unpickle in a new process.

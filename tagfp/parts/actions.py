@@ -7,12 +7,24 @@ from typing import Any, TypeVar
 
 import attrs
 
+from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE
 from tagfp.core.structure import component, with_component
 from tagfp.core.values import Action, secret, spoken
+from tagfp.parts.grid import Grid
 from tagfp.parts.hand import Hand
+from tagfp.parts.pile import Pile
+from tagfp.parts.secret import Secret
 
 S = TypeVar("S")
+
+
+def _get(state: object, name: str, *kinds: type) -> Any:
+    part = component(state, name)
+    if not isinstance(part, kinds):
+        wanted = " or a ".join(kind.__name__ for kind in kinds)
+        raise RulesError(f"{name!r} is a {type(part).__name__}, not a {wanted}")
+    return part
 
 
 def _put(state: S, name: str, part: object) -> S:
@@ -28,7 +40,7 @@ class Shuffle(Action):
 
     def apply(self, state: S) -> S:
         seed, chance = component(state, "chance").next(f"shuffle {self.pile}")
-        state = _put(state, self.pile, component(state, self.pile).shuffled(seed))
+        state = _put(state, self.pile, _get(state, self.pile, Pile).shuffled(seed))
         return _put(state, "chance", chance)
 
     def __str__(self) -> str:
@@ -44,7 +56,9 @@ class Draw(Action):
     count: int = 1
 
     def apply(self, state: S) -> S:
-        pile, target = component(state, self.source), component(state, self.target)
+        if self.source == self.target:
+            raise RulesError(f"cannot draw from {self.source!r} to itself")
+        pile, target = _get(state, self.source, Pile), _get(state, self.target, Pile, Hand)
         pile, target = (pile.deal if isinstance(target, Hand) else pile.move)(target, self.count)
         return _put(_put(state, self.source, pile), self.target, target)
 
@@ -65,12 +79,18 @@ class Replace(Action):
     discards: str = attrs.field(kw_only=True)
 
     def apply(self, state: S) -> S:
-        discards, hand = component(state, self.discards).lay(self.card, component(state, self.hand))
+        discards, hand = _get(state, self.discards, Pile).lay(
+            self.card, _get(state, self.hand, Hand)
+        )
         state = _put(_put(state, self.discards, discards), self.hand, hand)
         return Draw(self.source, self.hand).apply(state)
 
     def __str__(self) -> str:
-        return f"Replace {self.card} in {self.hand} from {self.source}"
+        card = "a card" if self.card is None else self.card
+        return f"Replace {card} in {self.hand} from {self.source}"
+
+    def covered(self) -> Action:
+        return attrs.evolve(self, card=None)
 
 
 @attrs.frozen
@@ -82,10 +102,13 @@ class Rearrange(Action):
     order: tuple[int, ...] = secret()
 
     def apply(self, state: S) -> S:
-        return _put(state, self.pile, component(state, self.pile).rearrange(self.order, self.by))
+        return _put(state, self.pile, _get(state, self.pile, Pile).rearrange(self.order, self.by))
 
     def __str__(self) -> str:
-        return f"Rearrange {self.pile} as {spoken(self.order)}"
+        return f"Rearrange {self.pile}" + (f" as {spoken(self.order)}" if self.order else "")
+
+    def covered(self) -> Action:
+        return attrs.evolve(self, order=())
 
 
 @attrs.frozen
@@ -97,8 +120,9 @@ class Reveal(Action):
     count: int | None = None
 
     def apply(self, state: S) -> S:
-        top = {} if self.count is None else {"count": self.count}
-        return _put(state, self.part, component(state, self.part).reveal(to=self.to, **top))
+        if self.count is not None:
+            return _put(state, self.part, _get(state, self.part, Pile).reveal(self.count, self.to))
+        return _put(state, self.part, _get(state, self.part, Pile, Hand, Secret).reveal(to=self.to))
 
     def __str__(self) -> str:
         what = self.part if self.count is None else f"the top {self.count} of {self.part}"
@@ -115,7 +139,8 @@ class Place(Action):
     grid: str = "board"
 
     def apply(self, state: S) -> S:
-        return _put(state, self.grid, component(state, self.grid).place(self.x, self.y, self.piece))
+        grid = _get(state, self.grid, Grid)
+        return _put(state, self.grid, grid.place(self.x, self.y, self.piece))
 
     def __str__(self) -> str:
         where = "" if self.grid == "board" else f" of {self.grid}"

@@ -73,9 +73,10 @@ class Grid(Part, Generic[T]):
     def lines(self, length: int) -> list[tuple[int, ...]]:
         """Every straight or diagonal run of this many cells, as positions in `cells`."""
         last = length - 1
+        ways = [(1, 0), (0, 1), (1, 1), (-1, 1)] if last else [(1, 0)]
         return [
             tuple([(y + dy * i) * self.width + x + dx * i for i in range(length)])
-            for dx, dy in [(1, 0), (0, 1), (1, 1), (-1, 1)]
+            for dx, dy in ways
             for x, y in self.squares()
             if self.has(x + dx * last, y + dy * last)
         ]

@@ -1,5 +1,6 @@
 """Running every law over random games, and cutting a failure down to a short list of moves."""
 
+import re
 import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -11,6 +12,7 @@ from tagfp.core.game import Game
 from tagfp.core.names import printable
 from tagfp.core.primitives import Stream, mix
 from tagfp.core.registry import GameName, configure, find_rules
+from tagfp.core.replays import Replay
 from tagfp.core.seeds import as_seed
 from tagfp.testing import elsewhere, hiding, laws, leaks, uniformity
 from tagfp.testing.strategies import SEEDS
@@ -18,14 +20,10 @@ from tagfp.testing.walks import Position, Walk, walk
 
 Law = Callable[[Position], Iterable[str]]
 
+# The groups run in this order, as a fault of an earlier one makes nonsense of later verdicts.
+FORM: tuple[Law, ...] = (laws.immutable, laws.actions_distinct)
 CHEAP: tuple[Law, ...] = (laws.ends, laws.invariants)
-# Impure rules or a malformed action would make nonsense of every other verdict, so these go first.
-PURITY: tuple[Law, ...] = (
-    laws.immutable,
-    laws.actions_distinct,
-    laws.untouched,
-    laws.deterministic,
-)
+PURITY: tuple[Law, ...] = (laws.untouched, laws.deterministic)
 OF_A_STATE: tuple[Law, ...] = (
     laws.judgements,
     laws.round_trips,
@@ -35,6 +33,7 @@ OF_A_STATE: tuple[Law, ...] = (
 OF_A_MOVE: tuple[Law, ...] = (leaks.secrets_kept, hiding.events_tell_all)
 ONCE_A_GAME: tuple[Law, ...] = (laws.saves, uniformity.samples_uniform)
 ONCE_A_CHECK: tuple[Law, ...] = (elsewhere.same_elsewhere,)
+LAWS = (*FORM, *CHEAP, *PURITY, *OF_A_STATE, *OF_A_MOVE, *ONCE_A_GAME, *ONCE_A_CHECK)
 
 _CHEAP_POSITIONS = 200
 _RANDOM_MOVES = 4
@@ -63,6 +62,13 @@ class LawBroken(TagfpError, AssertionError):  # noqa: N818
         if len(moves) > _MOST_MOVES_SHOWN:
             numbered[10:-10] = [f"  ... {len(moves) - 20} more"]
         return "\n".join(map(printable, lines + numbered))
+
+    def save(self, path: str | None = None) -> str:
+        """Save the moves as a replay, by default under the game's name. Returns the path."""
+        position = self.position
+        path = path or re.sub(r"\W+", "-", position.game.name).strip("-") + "-broken.json"
+        Replay.of(position.game, position.seed, position.moves).save(path)
+        return path
 
 
 def check_game(
@@ -96,23 +102,26 @@ def check_tables(tables: list[Game], games: int, seed: int, keep: Iterable[str] 
     """Check loaded games, varying all parameters but those to `keep`; with `None`, varying none."""
     if games < 1:
         raise InputError(f"games must be 1 or more, not {games}")
-    reached = 0
-    for table in tables:
-        covered: set[str] = set()
-        for number, drawn in enumerate(_seeds(games)):
-            own = mix(as_seed(seed), table.players, drawn) % 10**6
-            varied = table.randomised(own, keep) if keep is not None and number % 2 else table
-            played = walk(varied, own)
-            try:
-                _check(played, covered)
-            except LawBroken as broken:
-                shortest = _shortened(broken)
-                raise shortest from shortest.__cause__
-            reached += len(played.states)
+    reached = sum(check_walks(table, games, seed, keep) for table in tables)
     # Starting Python costs as much as many games, so it is done at the usual player count alone.
     for table in tables:
         if table.players == table.rules.usual_players:
             _apply(ONCE_A_CHECK, walk(table, as_seed(seed), 0).at(0))
+    return reached
+
+
+def check_walks(game: Game, games: int, seed: int, keep: Iterable[str] | None) -> int:
+    reached = 0
+    covered: set[str] = set()
+    for number, drawn in enumerate(_seeds(games)):
+        own = mix(as_seed(seed), game.players, drawn) % 10**6
+        played = walk(game.randomised(own, keep) if keep is not None and number % 2 else game, own)
+        try:
+            _check(played, covered)
+        except LawBroken as broken:
+            shortest = _shortened(broken)
+            raise shortest from shortest.__cause__
+        reached += len(played.states)
     return reached
 
 
@@ -144,11 +153,17 @@ def _check(played: Walk, covered: set[str]) -> None:
     moves = _telling(played, [tick for tick in order if tick < last], covered)
     states = {0, last, *(tick + 1 for tick in moves)}
     for tick in sorted({*order[:_CHEAP_POSITIONS], *states, *moves}) if played.states else ():
-        position = played.at(tick)
-        _apply(PURITY if tick in moves or tick in states else (), position)
-        _apply(CHEAP, position)
+        position, chosen = played.at(tick), tick in moves or tick in states
+        _apply(FORM + CHEAP if chosen else CHEAP, position)
+        if tick == last:
+            _raise_error(played)
+        _apply(PURITY if chosen else (), position)
         _apply(OF_A_STATE if tick in states else (), position)
-        _apply(OF_A_MOVE if tick in moves else (), position)
+        try:
+            _apply(OF_A_MOVE if tick in moves else (), position)
+        except LawBroken:
+            _apply(OF_A_STATE, position)  # A faulty sample would be the real cause.
+            raise
     _raise_error(played)
     _apply(ONCE_A_GAME, played.at(order[0]))
 
@@ -174,7 +189,7 @@ def _raise_error(played: Walk) -> None:
         raise LawBroken("runs", move + _cause(played.error), position) from played.error
 
 
-def _name(law: Law) -> str:
+def name_of(law: Law) -> str:
     return law.__name__.replace("_", " ")
 
 
@@ -183,9 +198,10 @@ def _apply(some: Iterable[Law], position: Position) -> None:
         try:
             problem = next(iter(law(position)), None)
         except Exception as error:
-            raise LawBroken(_name(law), _cause(error), position) from error
+            name = "runs" if law in (*FORM, *PURITY) else name_of(law)
+            raise LawBroken(name, _cause(error), position) from error
         if problem is not None:
-            raise LawBroken(_name(law), problem, position)
+            raise LawBroken(name_of(law), problem, position)
 
 
 def _cause(error: Exception) -> str:
@@ -205,8 +221,7 @@ def _is_own(file: str) -> bool:
 def _shortened(broken: LawBroken) -> LawBroken:
     """The earliest breach of the same law in this game and in others, within a bounded search."""
     game, first = broken.position.game, broken.position.seed
-    every = (*CHEAP, *PURITY, *OF_A_STATE, *OF_A_MOVE, *ONCE_A_GAME)
-    same = [law for law in every if _name(law) == broken.law]
+    same = [law for law in LAWS if name_of(law) == broken.law]
     left = _CHEAP_TRIES if all(law in CHEAP for law in same) else _COSTLY_TRIES
     left //= 20 if uniformity.samples_uniform in same else 1
     for seed in (first, *range(_SHORTER_GAMES)):

@@ -14,6 +14,7 @@ from pyrsistent import PMap, PVector
 
 from tagfp.core.codec import Codec
 from tagfp.core.game import Game
+from tagfp.core.names import quoted
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import SPECTATOR, Value
 from tagfp.core.saving import from_json, to_json
@@ -147,7 +148,7 @@ def ends(position: Position) -> Iterator[str]:
     elif actions:
         yield "the game is over, and still offers actions"
     elif not isinstance(outcome, Outcome):
-        yield f"the outcome is a {type(outcome).__name__}, not a tagfp.Outcome"
+        yield f"outcome must return None or a tagfp.Outcome, not {quoted(outcome)}"
     elif {len(outcome.results), len(outcome.ranks), len(outcome.scores)} != {game.players}:
         yield "the outcome does not have one result, rank and score for each seat"
 

@@ -1,0 +1,60 @@
+"""`tagfp check`."""
+
+import shlex
+
+import click
+
+from tagfp import TagfpError
+from tagfp.cli import options, printing
+from tagfp.core.registry import configure, find_rules
+
+
+@click.command()
+@click.argument("name", metavar="GAME")
+@options.players
+@options.param
+@click.option(
+    "--games",
+    type=click.IntRange(1, 10**5),
+    default=10,
+    metavar="N",
+    help="Random games at each player count (10).",
+)
+@options.seed
+@click.option("--save", metavar="FILE", help="Where a failure's replay goes (NAME-broken.json).")
+def check(
+    name: str,
+    players: int | None,
+    params: tuple[str, ...],
+    games: int,
+    seed: int | None,
+    save: str | None,
+) -> int:
+    """Test a game against the laws, at every player count and with random parameters too.
+
+    If one is broken, this says how, saves the moves that lead there and exits with status 1.
+    """
+    from tagfp.testing.checking import LawBroken, check_tables
+
+    rules, source = find_rules(name)
+    fixed = options.typed_params(rules.params, params, rules.name)
+    counts = rules.player_counts if players is None else [players]
+    tables = [configure(rules, source, count, fixed) for count in counts]
+    try:
+        reached = check_tables(tables, games, options.chosen_seed(seed), fixed)
+    except LawBroken as broken:
+        for line in str(broken).splitlines():
+            printing.line(line)
+        try:
+            path = broken.save(save)
+        except TagfpError as error:
+            printing.line(f"No replay was saved: {error}")
+        else:
+            own = f" --game {shlex.quote(name)}" if source and source.path else ""
+            printing.line(f"Saved as a replay: tagfp replay {shlex.quote(path)}{own}")
+        return 1
+    played = games * len(tables)
+    printing.line(
+        f"{rules.name} keeps every law: {played} game{'s' * (played > 1)}, {reached:,} positions."
+    )
+    return 0

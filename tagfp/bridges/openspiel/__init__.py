@@ -1,0 +1,146 @@
+"""OpenSpiel's turn-based games as tagfp games: `tagfp.load("openspiel:connect_four")`.
+
+Names come from stored files and browsers too, so OpenSpiel never parses one. A name is looked up
+in its list of games, and the only parameters are flags, and numbers up to their defaults.
+"""
+
+from functools import cache, lru_cache, partial
+from typing import Any
+
+import attrs
+
+from tagfp.bridges.openspiel import catalogue, states, views
+from tagfp.core import param
+from tagfp.core.errors import InputError
+from tagfp.core.names import lookup, printable
+from tagfp.core.params import Params
+from tagfp.core.rules import MOST_PLAYERS, Encoding, Progress, Rules
+
+__all__ = ["rules_for"]
+
+_MOST_TICKS = 100_000
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class _SpielRules(Rules):
+    default_players: int
+
+    @property
+    def usual_players(self) -> int:
+        return self.default_players
+
+
+def rules_for(name: str) -> Rules:
+    """The rules of one of OpenSpiel's games, or an `InputError` that says why there are none."""
+    if "(" in name:
+        raise InputError("give the parameters of an OpenSpiel game apart, as in -p board_size=9")
+    return _rules(lookup(name, catalogue.game_types(), "OpenSpiel game"))
+
+
+@cache
+def _rules(name: str) -> Rules:
+    kind = catalogue.game_types()[name]
+    _refuse(kind)
+    usual = catalogue.pyspiel().load_game(name).num_players()
+    counts = (kind.min_num_players, min(kind.max_num_players, MOST_PLAYERS))
+    return _SpielRules(
+        name=f"openspiel:{name}",
+        title=kind.long_name,
+        about=f"OpenSpiel's {name}.",
+        categories=("openspiel",),
+        players=counts if "players" in kind.parameter_specification else (usual, usual),
+        default_players=usual,
+        params=_settings(name),
+        prepare=partial(_prepare, name),
+        max_ticks=partial(_max_ticks, name),
+        setup=states.setup,
+        actions=states.actions,
+        step=states.step,
+        outcome=states.outcome,
+        player=states.player,
+        score=states.score,
+        teams=states.teams,
+        progress=_progress,
+        invariants=states.invariants,
+        view=views.view,
+        sample=views.sample,
+        narrates=name not in catalogue.RESAMPLED,
+        encoding=Encoding(
+            actions=lambda box, players: range(box.game.num_distinct_actions()),
+            key=lambda view, move: move.number,
+            extra=views.features,
+            derived=False,
+        ),
+    )
+
+
+def _refuse(kind: Any) -> None:
+    if why := catalogue.obstacle(kind):
+        raise InputError(f"openspiel:{kind.short_name} cannot be played here: {why}")
+
+
+@cache
+def _settings(name: str) -> type[Params]:
+    kind, fields = catalogue.game_types()[name], {}
+    for key, default in sorted(kind.parameter_specification.items()):
+        if key == "players" or "seed" in key or not key.isidentifier() or hasattr(Params, key):
+            continue
+        if type(default) is bool:
+            fields[key] = param.flag(default, "As in OpenSpiel", tune=False)
+        elif type(default) is int and default > 2:
+            fields[key] = param.whole(
+                default, "As in OpenSpiel", limits=(2, default), tune=(default, default)
+            )
+    if catalogue.hides(kind):
+        fields["full_information"] = param.flag(False, "Every seat sees everything", tune=False)
+
+    def reduced(self: Params) -> tuple[Any, ...]:
+        return _settings_again, (name, self.stored())
+
+    body = {"__reduce__": reduced}
+    return attrs.make_class("Settings", fields, (Params,), body, frozen=True, slots=True)
+
+
+def _settings_again(name: str, values: dict[str, Any]) -> Params:
+    return _settings(name)(**values)
+
+
+@lru_cache(maxsize=64)
+def _prepare(name: str, params: Params, players: int) -> states.Box:
+    spiel, kind, values = catalogue.pyspiel(), catalogue.game_types()[name], params.stored()
+    hides = not values.pop("full_information", True)
+    if hides and name not in catalogue.RESAMPLED:
+        fault = catalogue.BADLY_RESAMPLED.get(name)
+        why = f"OpenSpiel's resampling of it {fault}" if fault else "OpenSpiel cannot resample it"
+        raise InputError(
+            f"openspiel:{name} has hidden information, and {why}; "
+            "to show every seat everything, use -p full_information=true"
+        )
+    defaults = kind.parameter_specification
+    values = {key: value for key, value in values.items() if value != defaults[key]}
+    if "players" in defaults:
+        values["players"] = players
+    try:
+        game = spiel.load_game(name, values)
+        game.new_initial_state().legal_actions()
+    except (RuntimeError, ValueError, IndexError) as error:
+        cause = printable(" ".join(str(error).split())[-200:])
+        raise InputError(f"OpenSpiel refuses these settings of {name}: {cause}") from None
+    _refuse(game.get_type())
+    if game.num_players() != players:
+        raise InputError(f"openspiel:{name} is not for {players} players")
+    partners = name in catalogue.PARTNERS_OPPOSITE
+    return states.Box(name, players, params, game, hides, partners)
+
+
+def _max_ticks(name: str, params: Params, players: int) -> int:
+    return min(int(_prepare(name, params, players).game.max_game_length()), _MOST_TICKS)
+
+
+def _progress(state: states.State) -> Progress:
+    """A turn is a run of moves by one seat."""
+    node = states.node_of(state)
+    seats = [*(entry.player for entry in node.full_history()), node.current_player()]
+    seats = [seat for seat in seats if seat >= 0]
+    turns = sum(at == 0 or seat != seats[at - 1] for at, seat in enumerate(seats))
+    return Progress(-(-turns // state.box.players), turns)

@@ -1,0 +1,159 @@
+"""An OpenSpiel state as a value: its history. OpenSpiel's own object is only a cache of it."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import attrs
+
+from tagfp.core.chance import Chance
+from tagfp.core.errors import RulesError
+from tagfp.core.events import Notice, listening
+from tagfp.core.outcome import Outcome, Teams, alone
+from tagfp.core.primitives import Stream
+from tagfp.core.values import Action, Public
+
+CHANCE = Notice("chance", "chance: {outcome}")
+
+
+@attrs.frozen
+class Move(Action):
+    """OpenSpiel's action `number`. Its wording may change from one position to the next."""
+
+    number: int
+    text: str = attrs.field(default="", eq=False)
+
+    def __str__(self) -> str:
+        return self.text or f"action {self.number}"
+
+
+@attrs.frozen
+class Box(Public):
+    name: str
+    players: int
+    params: Any
+    game: Any = attrs.field(eq=False, repr=False)
+    hides: bool = attrs.field(eq=False, repr=False)
+    partners: bool = attrs.field(eq=False, repr=False)
+
+
+class _Cache:
+    """Slots that attrs knows nothing of, and so never compares, saves or pickles."""
+
+    __slots__ = ("_moves", "_node")
+
+
+@attrs.frozen
+class State(_Cache):
+    """`history` holds every action and chance outcome. Chance is never the next to move."""
+
+    box: Box
+    chance: Chance
+    history: tuple[int, ...]
+
+
+def holding(node: Any, box: Box, chance: Chance, history: tuple[int, ...]) -> State:
+    state = State(box, chance, history)
+    object.__setattr__(state, "_node", node)
+    return state
+
+
+def node_of(state: State) -> Any:
+    """OpenSpiel's state. It is shared, so nothing may apply an action to it."""
+    node = getattr(state, "_node", None)
+    if node is None:
+        node = replayed(state.box, state.history)
+        object.__setattr__(state, "_node", node)
+    return node
+
+
+def replayed(box: Box, history: tuple[int, ...]) -> Any:
+    node = box.game.new_initial_state()
+    for at, number in enumerate(history):
+        # OpenSpiel trusts its caller, and an illegal action can crash the process.
+        if type(number) is not int or number not in node.legal_actions():
+            raise RulesError(f"entry {at + 1} of the history is not legal")
+        node.apply_action(number)
+    return node
+
+
+def settled(node: Any, box: Box, chance: Chance, history: tuple[int, ...]) -> State:
+    """The state once chance has had its say. It takes `node` over."""
+    while node.is_chance_node():
+        seed, chance = chance.next("openspiel")
+        outcomes = node.chance_outcomes()
+        left = Stream(seed).fraction()
+        number = next(n for n, share in reversed(outcomes) if share > 0)
+        for candidate, share in outcomes:
+            left -= share
+            if left < 0:
+                number = candidate
+                break
+        if listening() and not box.hides:
+            CHANCE.tell(node.action_to_string(number))
+        node.apply_action(number)
+        history += (number,)
+    return holding(node, box, chance, history)
+
+
+def setup(box: Box, players: int, chance: Chance) -> State:
+    return settled(box.game.new_initial_state(), box, chance, ())
+
+
+_shared = lru_cache(maxsize=2**14)(Move)
+
+
+def actions(state: State) -> tuple[Move, ...]:
+    moves: tuple[Move, ...] | None = getattr(state, "_moves", None)
+    if moves is None:
+        node = node_of(state)
+        seat, numbers = node.current_player(), node.legal_actions()
+        texts = [node.action_to_string(seat, number) for number in numbers]
+        if len(set(texts)) < len(texts):
+            texts = [f"{text} (action {n})" for n, text in zip(numbers, texts, strict=True)]
+        moves = tuple([_shared(*pair) for pair in zip(numbers, texts, strict=True)])
+        object.__setattr__(state, "_moves", moves)
+    return moves
+
+
+def step(state: State, move: Move) -> State:
+    node = node_of(state).child(move.number)
+    return settled(node, state.box, state.chance, (*state.history, move.number))
+
+
+def player(state: State) -> int:
+    return max(int(node_of(state).current_player()), 0)
+
+
+def score(state: State, seat: int) -> float:
+    return float(node_of(state).returns()[seat])
+
+
+def teams(state: State) -> Teams:
+    box = state.box
+    if box.game.get_type().utility.name == "IDENTICAL":
+        return (tuple(range(box.players)),)
+    return ((0, 2), (1, 3)) if box.partners else alone(box.players)
+
+
+def outcome(state: State) -> Outcome | None:
+    """The highest return wins. With no rival, a return above the middle of its range does."""
+    node, game = node_of(state), state.box.game
+    if not node.is_terminal():
+        return None
+    returns, sides = node.returns(), teams(state)
+    if len(sides) > 1:
+        return Outcome.ranked(returns, "by OpenSpiel's returns", teams=sides)
+    middle = (game.min_utility() + game.max_utility()) / 2
+    if returns[0] == middle:
+        return Outcome.draw(returns, "a return in the middle of its range")
+    won = returns[0] > middle
+    reason = f"a return {'above' if won else 'below'} the middle of its range"
+    return Outcome.together(len(returns), won, reason, score=returns[0])
+
+
+def invariants(state: State) -> Iterator[str]:
+    if type(state.chance) is not Chance or type(state.history) is not tuple:
+        yield "a state is a chance and a history"
+    elif node_of(state).is_chance_node():
+        yield "the history stops where chance is to move"

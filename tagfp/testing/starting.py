@@ -1,0 +1,39 @@
+"""Working files to start a game or an agent from."""
+
+import os
+import re
+from pathlib import Path
+
+from tagfp.core.errors import InputError
+from tagfp.core.files import read_text, shown, write_text
+from tagfp.core.names import plain, quoted
+from tagfp.core.sources import is_path, registered
+
+
+def write_new(name: str, agent: bool) -> Path:
+    """Write `NAME.py`, which must not exist yet, and return its path."""
+    stem = Path(name[:-3] if is_path(name) else name)
+    if len(stem.name) > 100 or not re.fullmatch(r"[^\W\d_][\w -]*", stem.name):
+        raise InputError(
+            f"{quoted(name)} cannot be a name: start with a letter, "
+            "and go on with up to 99 letters, digits, spaces, - and _"
+        )
+    words, path = re.findall(r"[^\W_]+", stem.name), stem.with_name(f"{stem.name}.py")
+    if os.path.lexists(path):
+        raise InputError(f"{shown(path)} exists already; choose another name")
+    if plain(stem.name) == "tagfp":
+        raise InputError("a file named tagfp.py would hide tagfp itself; choose another name")
+    text = read_text(Path(__file__).parent / "templates" / ("agent.py" if agent else "game.py"))
+    if agent:
+        title = "".join(word[0].upper() + word[1:] for word in words)
+        usable = title.isidentifier() and title not in re.findall(
+            r"\b[A-Z]\w*", text + " True False None"
+        )
+        text = text.replace("MyAgent", title) if usable else text
+    else:
+        title = "-".join(words).lower()
+        # Results and replays know a game by its name, so it must not pass for an installed one.
+        taken = plain(title) in map(plain, registered("tagfp.games"))
+        text = text.replace("my-game", f"my-{title}" if taken else title)
+    write_text(path, text)
+    return path

@@ -1,0 +1,82 @@
+"""How many of OpenSpiel's games load, and whether each of those keeps the laws.
+
+python tests/benchmarks/openspiel_census.py [NAME...] [--laws] [--settings]
+
+--settings also tries every player count, and each parameter at its far limit. Each game runs in a
+process of its own, so that a crash inside OpenSpiel is reported and not fatal.
+"""
+
+import argparse
+import multiprocessing
+from collections import defaultdict
+from contextlib import suppress
+
+import tagfp
+from tagfp.bridges.openspiel import catalogue, rules_for
+from tagfp.testing import LawBroken
+from tagfp.testing.checking import check_walks
+from tagfp.testing.walks import walk
+
+
+def other_settings(name):
+    rules = rules_for(name)
+    yield from ({"players": count} for count in rules.player_counts)
+    for key, setting in rules.params.settings().items():
+        if key != "full_information":
+            limits = getattr(setting.domain, "limits", [not setting.default])
+            yield {key: limits[0]}
+
+
+def verdict(name, arguments, say):
+    kind = catalogue.game_types()[name]
+    if why := catalogue.obstacle(kind):
+        return f"refused: {why}"
+    shown = {"full_information": True} if name not in catalogue.RESAMPLED else {}
+    shown = shown if catalogue.hides(kind) else {}
+    game = tagfp.load(f"openspiel:{name}", **shown)
+    assert game.actions(game.setup(0)) or game.outcome(game.setup(0))
+    if arguments.laws:
+        check_walks(game, arguments.games, 0, None)
+    for settings in other_settings(name) if arguments.settings else ():
+        say(f"with {settings}")
+        with suppress(tagfp.InputError):
+            if error := walk(tagfp.load(game.name, **shown, **settings), 0, 30).error:
+                raise error
+    if shown:
+        return "loads with full_information=true"
+    return "loads, with hidden information" if catalogue.hides(kind) else "loads"
+
+
+def report(name, arguments, pipe):
+    try:
+        pipe.send(verdict(name, arguments, pipe.send))
+    except LawBroken as broken:
+        pipe.send(f"FAILS {broken.law}: {broken.problem}")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", default=list(catalogue.game_types()))
+    parser.add_argument("--laws", action="store_true")
+    parser.add_argument("--settings", action="store_true")
+    parser.add_argument("--games", type=int, default=2)
+    parser.add_argument("--seconds", type=float, default=60, help="the limit for one game")
+    arguments, found = parser.parse_args(), defaultdict(list)
+    for name in arguments.names:
+        ours, theirs = multiprocessing.Pipe()
+        process = multiprocessing.Process(target=report, args=(name, arguments, theirs))
+        process.start()
+        process.join(arguments.seconds)
+        late, last = process.is_alive(), ""
+        process.kill()
+        while ours.poll():
+            last = ours.recv()
+        fault = "TIMES OUT " if late else f"CRASHES ({process.exitcode}) " * bool(process.exitcode)
+        found[fault + last].append(name)
+    print(f"OpenSpiel {catalogue.pyspiel().__version__}, {len(arguments.names)} games")
+    for what, names in sorted(found.items()):
+        print(f"{len(names):4} {what}: {', '.join(names)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,229 @@
+import json
+import pickle
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tagfp
+from tagfp.bridges.openspiel import catalogue
+from tagfp.bridges.openspiel.states import Move, node_of
+from tagfp.core.replays import Replay, parse_replay
+from tagfp.testing.checking import check_walks
+from tagfp.testing.walks import walk
+
+pyspiel = pytest.importorskip("pyspiel")
+
+NAMES = ["connect_four", "othello", "backgammon", "kuhn_poker", "leduc_poker"]
+
+
+def load(name, **params):
+    return tagfp.load(f"openspiel:{name}", **params)
+
+
+@pytest.mark.parametrize("name", dict.fromkeys([*NAMES, *catalogue.RESAMPLED]))
+def test_the_laws_hold(name):
+    assert check_walks(load(name), 1 if name == "backgammon" else 2, 0, None) >= 2
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_our_agents_play_a_game_that_openspiel_confirms(name):
+    game = load(name)
+    match = tagfp.play(game, ["ismcts:budget=8", "osla"], seed=3)
+    theirs = pyspiel.load_game(name).new_initial_state()
+    for number in match.states[-1].history:
+        theirs.apply_action_with_legality_check(number)
+    assert theirs.is_terminal()
+    assert list(match.outcome.scores) == theirs.returns()
+    replay = parse_replay(Replay.of(game, 3, match.moves, (), match.outcome).to_json(), "it")
+    assert replay.follow().states == match.states
+
+
+def test_our_tic_tac_toe_agrees_with_openspiel_on_every_position():
+    game = tagfp.load("tic-tac-toe")
+    seen, waiting = set(), [(game.setup(0), pyspiel.load_game("tic_tac_toe").new_initial_state())]
+    while waiting:
+        ours, theirs = waiting.pop()
+        board = "".join(str(cell or ".").lower() for cell in ours.board.cells)
+        assert board == str(theirs).replace("\n", "")
+        if board in seen:
+            continue
+        seen.add(board)
+        moves = {3 * action.y + action.x: action for action in game.actions(ours)}
+        assert list(moves) == theirs.legal_actions()
+        if theirs.is_terminal():
+            assert [game.outcome(ours).value(seat) for seat in (0, 1)] == theirs.returns()
+        else:
+            assert (game.outcome(ours), game.player(ours)) == (None, theirs.current_player())
+        waiting += [(game.step(ours, move), theirs.child(n)) for n, move in moves.items()]
+    assert len(seen) == 5478
+
+
+def test_a_step_leaves_openspiels_own_state_as_it_was():
+    game = load("backgammon")
+    state = game.setup(1)
+    before = str(node_of(state)), node_of(state).history()
+    assert len({game.step(state, action) for action in game.actions(state)}) > 1
+    assert (str(node_of(state)), node_of(state).history()) == before
+
+
+def test_chance_follows_the_seed_and_openspiels_odds():
+    game = load("kuhn_poker")
+    deals = Counter(game.setup(seed).history for seed in range(1200))
+    assert len(deals) == 6
+    assert all(150 < count < 250 for count in deals.values())
+    assert [game.setup(seed).history for seed in range(3)] == [(1, 2), (1, 0), (0, 2)]
+
+
+def test_a_sample_has_fresh_dice():
+    game = load("backgammon")
+    state = game.setup(1)
+    view, move = game.view(state, 0), game.actions(state)[0]
+    assert len({game.step(game.sample(view, seed), move).history for seed in range(20)}) > 5
+    assert str(game.events(state, move, 1)[1]).startswith("chance: ")
+
+
+@pytest.mark.parametrize("moves", [(), (1,), (1, 0)])
+def test_a_kuhn_view_says_nothing_of_the_other_card_even_after_a_fold(moves):
+    game, views, carried = load("kuhn_poker"), set(), Counter()
+    for seed in range(600):
+        state = game.setup(seed)
+        if state.history[0] == 1:
+            for number in moves:
+                state = game.step(state, Move(number))
+            views.add(view := game.view(state, 0))
+            carried[view.world.history[1] == state.history[1]] += 1
+            assert view.world.chance.key is None
+    assert len(views) == 1
+    assert 0.35 < carried[True] / carried.total() < 0.65
+    assert {game.sample(view, seed).history[:2] for seed in range(30)} == {(1, 0), (1, 2)}
+
+
+def test_a_spectator_sees_no_card_and_the_all_seeing_both():
+    game = load("leduc_poker")
+    state = game.setup(5)
+    view = game.view(state, tagfp.SPECTATOR)
+    assert len({game.sample(view, seed).history for seed in range(400)}) == 30
+    assert game.sample(game.view(state, tagfp.ALL_SEEING), 1).history == state.history
+
+
+@pytest.mark.parametrize("name", catalogue.RESAMPLED)
+def test_resampling_changes_the_hidden_and_gives_a_legal_history(name):
+    game = load(name)
+    samples = {game.sample(game.view(game.setup(4), 0), seed) for seed in range(12)}
+    assert len({str(node_of(pickle.loads(pickle.dumps(sample)))) for sample in samples}) > 1
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("phantom_ttt", "OpenSpiel cannot resample it; .*full_information=true"),
+        ("gin_rummy", "keeps the true deal"),
+        ("goofspiel", "not turn-based"),
+        ("tarok", "its own random numbers"),
+        ("misere", "built around another game"),
+        ("efg_game", "reads files"),
+        ("crossword", "reads files"),
+        ("conect_four", "did you mean 'connect_four'"),
+        ("", "unknown OpenSpiel game"),
+        ("efg_game(filename=game.efg)", "give the parameters of an OpenSpiel game apart"),
+        ("go(board_size=99999)", "give the parameters of an OpenSpiel game apart"),
+    ],
+)
+def test_a_refusal_gives_the_reason(name, words):
+    with pytest.raises(tagfp.InputError, match=words):
+        load(name)
+
+
+def test_full_information_opens_a_game_that_cannot_be_resampled(command):
+    game = load("liars_dice", full_information=True)
+    state = game.setup(2)
+    assert game.sample(game.view(state, 0), 9).history == state.history
+    arguments = ["play", "openspiel:liars_dice", "-a", "random", "--seed", 1]
+    assert command(*arguments).returncode == 2
+    assert "wins" in command(*arguments, "--full-information").stdout
+
+
+def test_players_parameters_and_spelling():
+    assert (load("kuhn_poker").players, len(load("kuhn_poker", players=3).setup(0).history)) == (
+        2,
+        3,
+    )
+    small = tagfp.load("OpenSpiel:Connect Four", columns=5)
+    assert (small.name, len(small.actions(small.setup(0)))) == ("openspiel:connect_four", 5)
+    with pytest.raises(tagfp.InputError, match="OpenSpiel refuses these settings"):
+        load("chinese_checkers", players=5)
+    with pytest.raises(tagfp.InputError, match="did you mean 'openspiel'"):
+        tagfp.load("openspeil:go")
+
+
+def test_partners_win_together_and_a_lone_player_can_lose():
+    spades = load("spades", full_information=True)
+    results = spades.outcome(walk(spades, 0).states[-1]).results
+    assert results in (("win", "loss") * 2, ("loss", "win") * 2)
+    catch = load("catch")
+    ends = [catch.outcome(walk(catch, seed).states[-1]) for seed in range(30)]
+    assert {(end.results, end.scores) for end in ends} == {(("win",), (1,)), (("loss",), (-1,))}
+
+
+def test_indices_and_features_are_openspiels():
+    game = load("leduc_poker")
+    state = game.setup(1)
+    view = game.view(state, 0)
+    assert [game.action_index(view, a) for a in game.actions(state)] == node_of(
+        state
+    ).legal_actions()
+    assert list(game.encode(view)) == [1, 0, *node_of(state).information_state_tensor(0)]
+
+
+def test_a_game_and_its_state_unpickle_in_a_new_process():
+    game = load("connect_four", rows=5)
+    job = pickle.dumps((game, walk(game, 0, 3).states[-1]))
+    code = "import pickle,sys; g, s = pickle.load(sys.stdin.buffer); print(g.view(s, 0))"
+    done = subprocess.run([sys.executable, "-c", code], input=job, capture_output=True, check=True)
+    assert [len(done.stdout.split()), done.stdout.count(b"x"), done.stdout.count(b"o")] == [5, 2, 1]
+
+
+def saved(name, game=(), state=()):
+    loaded = load(name)
+    document = json.loads(tagfp.to_json(loaded, loaded.setup(0)))
+    document["game"].update(game)
+    document["state"].update(state)
+    return json.dumps(document)
+
+
+@pytest.mark.parametrize(
+    ("name", "game", "words"),
+    [
+        ("go", {"name": "openspiel:efg_game(filename=game.efg)"}, "apart"),
+        ("go", {"params": {"board_size": 99999}}, "from 2 to 19"),
+        ("go", {"players": 10**6}, "is for 2 players"),
+        ("bargaining", {"params": {"instances_file": "deals.txt"}}, "unknown .* 'instances_file'"),
+    ],
+)
+def test_a_stored_game_can_name_no_file_and_no_larger_size(name, game, words):
+    with pytest.raises(tagfp.InputError, match=words):
+        tagfp.from_json(saved(name, game))
+
+
+@given(
+    st.lists(st.integers(-2, 7) | st.sampled_from([2**70, 1.0, True, None, "1", []]), max_size=6)
+)
+def test_a_stored_history_is_checked_before_openspiel_plays_it(history):
+    try:
+        game, state = tagfp.from_json(saved("leduc_poker", state={"history": history}))
+    except tagfp.InputError:
+        return
+    assert node_of(state).history() == history
+    assert game.actions(state) or game.outcome(state)
+
+
+def test_without_openspiel_one_line_says_how_to_install_it(command, tmp_path):
+    (tmp_path / "pyspiel.py").write_text("raise ModuleNotFoundError(name='pyspiel')")
+    done = command("play", "openspiel:othello", PYTHONPATH=str(tmp_path))
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "pip install" in done.stderr
+    assert "[openspiel]" in done.stderr

@@ -21,6 +21,8 @@ from tagfp.search.policies import hints_for, policy_for
 _PASSES_BEFORE_LESSONS: Final = 32
 _PASSES_PER_LESSON: Final = 3
 _LESSONS_PER_ACTION: Final = 3
+# Under chance, a line that runs past the horizon is noisier than the others and not comparable.
+_PASSES_TO_DEEPEN: Final = 100
 _NO_HORIZON: Final = 1 << 40
 
 
@@ -48,6 +50,7 @@ class Search:
         first = model.sample()
         self.certain: Final = model.is_certain(first)
         self.first: Final = first
+        self.passes_to_deepen: Final = 0 if self.certain else _PASSES_TO_DEEPEN
         self.steps: Final[dict[Edge, tuple[Any, Any, InfoSet]]] = {}
         """An edge's last state, next state and next node, kept if there is only one sample."""
         self.has_turns: Final[bool] = game.progress(first).turns > 0
@@ -91,6 +94,8 @@ class Search:
             if len(actions) == 0 or node.mover != mover:
                 break
             node.passes += 1
+            if node.passes < self.passes_to_deepen and self.turn_of(state, ticks) >= self.horizon:
+                break
             edge: Edge | None = None
             if len(actions) == 1:
                 action, is_new = actions[0], node.passes == 1

@@ -194,8 +194,19 @@ def label_of(spec: Any) -> str:
         return str(spec.__name__)
     fields = getattr(spec, "__attrs_attrs__", ())
     changed = [
-        f"{field.name}={getattr(setting := getattr(spec, field.name), '__name__', setting)}"
+        _typed(field.name, getattr(spec, field.name))
         for field in fields
         if field.repr and getattr(spec, field.name) != field.default
     ]
     return type(spec).__name__.lower() + (":" + ",".join(changed) if changed else "")
+
+
+def _typed(name: str, value: Any) -> str:
+    """A setting as it would be typed in a spec."""
+    if isinstance(value, Source):
+        return f"{name}={value.path}"
+    if not isinstance(value, tuple):
+        return f"{name}={getattr(value, '__name__', value)}"
+    if value and all(isinstance(item, tuple) and len(item) == 2 for item in value):
+        return ",".join(f"{name}.{key}={item}" for key, item in value)
+    return f"{name}={','.join(map(str, value))}"

@@ -55,12 +55,14 @@ def appeal(state: State, me: int, play: Play, chance: float) -> float:
     card = cards[0]
     if target is not None:
         gain = expected_gain(play, state.hands[target], me)
-        return max(8.0 * (2.0 * gain - len(cards) * usefulness(card)), POINTLESS)
+        # Any Favor thins the rival's hand, which helps a later pair to find a Defuse.
+        least = 0.1 if len(cards) == 1 else POINTLESS
+        return max(8.0 * (2.0 * gain - len(cards) * usefulness(card)), least)
     if len(cards) == 5:
         worthwhile = Card.DEFUSE in state.discards and Card.DEFUSE not in cards
         return 0.5 if worthwhile else POINTLESS
     if card is Card.SHUFFLE:
-        return 0.6 * chance if chance == 1.0 or state.planted else POINTLESS
+        return 0.9 * chance if chance == 1.0 or state.planted else POINTLESS
     if card is Card.SEE_THE_FUTURE:
         unknown = state.deck.peek(me) is None
         return 5.0 * chance * chance if unknown and can_escape(hand) else POINTLESS

@@ -120,7 +120,7 @@ class Pile(Hidden, Generic[C]):
     def put_all(self, cards: tuple[C, ...]) -> Pile[C]:
         """Put cards on top one after another, in sight of everyone."""
         if self.zone.face_up:
-            return Pile(cards[::-1] + self.cards, (), self.zone)
+            return Pile((cards if len(cards) == 1 else cards[::-1]) + self.cards, (), self.zone)
         pile = self
         for card in cards:
             pile = pile.put(card)

@@ -86,8 +86,12 @@ class Turn(Value):
 
     def others(self, seat: int) -> tuple[int, ...]:
         """The other seats still in, in order of play from this one."""
-        around = [(seat + self.direction * i) % self.players for i in range(1, self.players)]
-        return tuple([other for other in around if self.is_in(other)])
+        found: list[int] = []
+        for step in range(1, self.players):
+            other = (seat + self.direction * step) % self.players
+            if self.is_in(other):
+                found.append(other)
+        return tuple(found)
 
     def next(self) -> Turn:
         """The next turn, passing over whoever is out or must miss one."""

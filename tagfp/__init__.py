@@ -1,5 +1,6 @@
 """Tabletop games and the AI that plays them, with states as immutable values."""
 
+from tagfp import bridges
 from tagfp.core import param
 from tagfp.core.agents import Agent, Reason
 from tagfp.core.decision import Decision
@@ -47,6 +48,7 @@ __all__ = [
     "TagfpError",
     "View",
     "agent",
+    "bridges",
     "find_games",
     "from_json",
     "load",

@@ -1,1 +1,11 @@
 """Other frameworks: PettingZoo, Gymnasium, OpenSpiel, and the files of TAG."""
+
+from importlib import import_module
+from types import ModuleType
+
+
+def __getattr__(name: str) -> ModuleType:
+    """`tagfp.bridges.gymnasium` needs no import of its own, and loads only when it is used."""
+    if name in ("gymnasium", "openspiel", "pettingzoo"):
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -48,7 +48,7 @@ def play(
     policy = on_fault if on_fault in ON_FAULT else lookup(on_fault, ON_FAULT, "on_fault")
     chosen = fresh_seed() if seed is None else as_seed(seed)
     luck = chosen if agent_seed is None else as_seed(agent_seed)
-    return _Table(game, seated, chosen, luck, policy, full_information, log).play()
+    return Table(game, seated, chosen, luck, policy, full_information, log).play()
 
 
 def _to_stderr(line: str) -> None:
@@ -69,8 +69,8 @@ class _Seat:
         self.barred = False
 
 
-class _Table:
-    """One match under way. All of its mutation stays inside `play`."""
+class Table:
+    """One match under way. It changes as it is played, so no agent may get hold of it."""
 
     def __init__(
         self,
@@ -97,12 +97,13 @@ class _Table:
         self.movers: Final[list[int]] = []
         self.faults: Final[list[Fault]] = []
         self.barred: Final[list[int]] = []
+        self.step: Final = game.step_unchecked
+        self.narrated: Final = log is not None or any(s.observe is not None for s in self.seats)
 
     def play(self) -> Match:
         game = self.game
         self.start()
-        narrated = self.log is not None or any(seat.observe is not None for seat in self.seats)
-        actions, player, step = game.actions, game.player, game.step_unchecked
+        actions, player = game.actions, game.player
         state = self.states[0]
         for _ in range(game.max_ticks):
             legal = actions(state)
@@ -112,14 +113,18 @@ class _Table:
             action = legal[0] if len(legal) == 1 else self.ask(self.seats[mover], legal)
             if self.is_conceded():
                 break
-            story = game.narrate(state, action) if narrated else None
-            before, state = state, step(state, action) if story is None else story.after
-            self.states.append(state)
-            self.moves.append(action)
-            self.movers.append(mover)
-            if story is not None:
-                self.tell(before, story)
-        return self.finish()
+            state = self.move(state, mover, action)
+        return self.finish(self.outcome())
+
+    def move(self, before: Any, mover: int, action: Any) -> Any:
+        story = self.game.narrate(before, action) if self.narrated else None
+        state = self.step(before, action) if story is None else story.after
+        self.states.append(state)
+        self.moves.append(action)
+        self.movers.append(mover)
+        if story is not None:
+            self.tell(before, story)
+        return state
 
     def view(self, seat: _Seat) -> Any:
         return self.game.view(self.states[-1], seat.sees_as) if seat.needs_view else None
@@ -205,8 +210,7 @@ class _Table:
                 outcome = Outcome.draw(self.scores(), reason, truncated=True)
         return disqualifying(outcome, game.teams(state), self.barred) if self.barred else outcome
 
-    def finish(self) -> Match:
-        outcome = self.outcome()
+    def finish(self, outcome: Outcome) -> Match:
         if self.log is not None:
             self.log(str(outcome))
         for seat in self.seats:

@@ -28,7 +28,8 @@ class Encoding:
     """
 
     actions: Callable[[Any, int], Iterable[Hashable]] | None = None
-    """`(box, players) -> actions`: all that seat 0 could ever take, and any more."""
+    """`(box, players) -> actions`: all that seat 0 could ever take, and any more. By default they
+    are made from the action classes, if each field has a known set of values."""
     key: Callable[[Any, Any], Hashable] | None = None
     """`(view, action) -> key`, where an index depends on the view. `actions` then lists keys."""
     seats: tuple[str, ...] = ()

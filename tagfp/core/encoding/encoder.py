@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Final
 
 from tagfp.core.encoding.indices import Indices
+from tagfp.core.encoding.inferring import every_action
 from tagfp.core.encoding.layout import Layout
 from tagfp.core.encoding.seating import Seating
-from tagfp.core.errors import InputError, RulesError
+from tagfp.core.errors import InputError
 from tagfp.core.values import Action
 from tagfp.core.view import View
 
@@ -20,6 +21,10 @@ class Encoder:
         declared = game.rules.encoding
         self._game: Final = game
         self._seating: Final = Seating(game.players, tuple(declared.seats), tuple(declared.pieces))
+        self._kinds: Final = {
+            field: list(dict.fromkeys(values(game.box) if callable(values) else values))
+            for field, values in declared.kinds.items()
+        }
         self._indices: Indices | None = None
         self._layout: Layout | None = None
 
@@ -28,11 +33,9 @@ class Encoder:
             game = self._game
             declared = game.rules.encoding
             if declared.actions is None:
-                raise RulesError(
-                    f"{game.name} has no action indices: add to its Rules "
-                    "encoding=tagfp.Encoding(actions=lambda params, players: [every action])"
-                )
-            actions = declared.actions(game.box, game.players)
+                actions: Any = every_action(game, self._kinds)
+            else:
+                actions = declared.actions(game.box, game.players)
             self._indices = Indices(actions, self._seating, declared.key)
         return self._indices
 
@@ -40,7 +43,7 @@ class Encoder:
         if self._layout is None:
             listed = () if self._game.rules.encoding.actions is None else self.indices().listed
             actions = [action for action in listed if isinstance(action, Action)]
-            self._layout = Layout(self._game, self._seating, actions)
+            self._layout = Layout(self._game, self._seating, self._kinds, actions)
         return self._layout
 
     def index(self, view: Any, action: Any) -> int:

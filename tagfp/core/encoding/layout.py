@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, Final
 
 from tagfp.core.encoding.seating import Seating
 from tagfp.core.encoding.slots import Page, Slot, Table, labelled, under
-from tagfp.core.encoding.survey import Survey, cards_by_pool, other_lengths
+from tagfp.core.encoding.survey import Survey, cards_by_pool, names_in, other_lengths
 from tagfp.core.errors import InputError, RulesError
-from tagfp.core.names import listed
+from tagfp.core.names import lookup
 from tagfp.core.primitives import Stream, mix
 from tagfp.core.view import View
 
@@ -25,7 +25,9 @@ _CENSUS_EVERY: Final = 50
 class Layout:
     """Made from random games at fixed seeds, so it is the same in every process."""
 
-    def __init__(self, game: Game, seating: Seating, actions: list[Any]) -> None:
+    def __init__(
+        self, game: Game, seating: Seating, kinds: dict[str, list[Any]], actions: list[Any]
+    ) -> None:
         declared = game.rules.encoding
         self.players: Final = game.players
         self.extra: Final = declared.extra
@@ -36,7 +38,7 @@ class Layout:
         self.derived: Final = declared.derived
         names: list[str] = []
         if self.derived:
-            self._derive(game, seating, actions)
+            self._derive(game, seating, kinds, actions)
             names = [name.removeprefix("/") or "view" for name in self.body.names]
             names += under("unseen", self.pools)
             names += [f"seat={seat}" for seat in range(game.players)] + ["unforeseen"]
@@ -44,27 +46,41 @@ class Layout:
         if len(self.names) == 0:
             raise RulesError("an Encoding that is not `derived` needs `extra` features")
 
-    def _derive(self, game: Game, seating: Seating, actions: list[Any]) -> None:
+    def _derive(
+        self, game: Game, seating: Seating, kinds: dict[str, list[Any]], actions: list[Any]
+    ) -> None:
         declared = game.rules.encoding
-        examples = [game.setup(seed) for seed in range(_SETUPS)] + random_states(game)
+        states, moves = random_play(game)
+        examples = [game.setup(seed) for seed in range(_SETUPS)] + states
         if game.rules.view is not None:
             views = [game.view(state, at % game.players) for at, state in enumerate(examples)]
             examples = [view.visible if isinstance(view, View) else view for view in views]
         pools = cards_by_pool(examples[:_SETUPS] + examples[_SETUPS::_CENSUS_EVERY])
-        cards = list(dict.fromkeys([card for kinds in pools.values() for card in kinds]))
-        kinds = {
-            field: list(dict.fromkeys(values(game.box) if callable(values) else values))
-            for field, values in declared.kinds.items()
-        }
+        cards = list(dict.fromkeys([card for pool in pools.values() for card in pool]))
         survey = Survey(declared, kinds, seating, game.box, actions, cards, _not_per_seat(game))
         self.body = survey.slot(examples, "", "")
         if "unseen" not in declared.skip:
             hidden = sorted([pool for pool in pools if pool])
             self.pools = Table(hidden, [survey.pool(pools[pool]) for pool in hidden], False)
-        named = [*declared.skip, *kinds, *declared.bits, *(declared.per_seat or ())]
-        unknown = [field for field in named if field not in survey.fields and field != "unseen"]
-        if unknown:
-            raise RulesError(f"the Encoding names fields that no state has: {listed(unknown)}")
+        named = [
+            *declared.skip,
+            *kinds,
+            *declared.bits,
+            *(declared.per_seat or ()),
+            *declared.seats,
+        ]
+        known = survey.fields | {"unseen"}
+        for example in [*actions, *moves, *examples[::_CENSUS_EVERY]]:
+            if known.issuperset(named):
+                break
+            names_in(example, known)
+        for field in named:
+            if field not in known:
+                try:
+                    meant = lookup(field, sorted(known - {""}), "field")
+                except InputError as error:
+                    raise RulesError(f"the Encoding of {game.name}: {error}") from None
+                raise RulesError(f"the Encoding of {game.name}: write {field!r} as {meant!r}")
 
     def page(self, view: Any, seat: int) -> Page:
         page = Page(len(self.names), seat, self.players)
@@ -88,8 +104,9 @@ class Layout:
         return page
 
 
-def random_states(game: Game) -> list[Any]:
-    """The states of some games in which each kind of action is as likely as any other."""
+def random_play(game: Game) -> tuple[list[Any], list[Any]]:
+    """The states and moves of games in which each class of action is as likely as any other."""
+    moves: list[Any] = []
     states: list[Any] = []
     seed = 0
     while len(states) < _TICKS:
@@ -102,10 +119,11 @@ def random_states(game: Game) -> list[Any]:
             if len(by_class) == 0:
                 break
             alike = stream.choice(tuple(by_class.values()))
-            state = game.step_unchecked(state, stream.choice(tuple(alike)))
+            moves.append(stream.choice(tuple(alike)))
+            state = game.step_unchecked(state, moves[-1])
             states.append(state)
         seed += 1
-    return states
+    return states, moves
 
 
 def _not_per_seat(game: Game) -> set[str]:

@@ -85,9 +85,8 @@ class Survey:
 
     def _holds_kinds(self, value: Any, field: str) -> bool:
         """Whether the kinds declared for a field are those of this value's contents."""
-        if isinstance(value, Value):
-            return "cards" in value.FIELDS or "cells" in value.FIELDS
-        return isinstance(value, (tuple, PVector, PMap)) and value not in self.kinds[field]
+        holder = isinstance(value, (Value, tuple, PVector, PMap))
+        return holder and value not in self.kinds[field]
 
     def _of_class(self, values: list[Any], field: str, path: str) -> Slot:
         first, seating = values[0], self.seating
@@ -102,10 +101,13 @@ class Survey:
             return self._of_part(values, field, path)
         if isinstance(first, PMap):
             return self._of_map(values, field, path)
-        if seating.owner(first) < 0 and fields_of(type(first)):
+        is_record = hasattr(first, "__attrs_attrs__") or hasattr(first, "_fields")
+        if is_record and seating.owner(first) < 0:
             return self._of_record(values, path)
         if isinstance(first, (tuple, PVector)):
             return self._of_sequence(values, field, path)
+        if " at 0x" in repr(first):
+            return Slot([])  # An address would give other names in each process.
         return self.one_of(values, field)
 
     def _of_record(self, values: list[Any], path: str) -> Slot:
@@ -117,32 +119,33 @@ class Survey:
         )
 
     def _of_part(self, values: list[Any], field: str, path: str) -> Slot:
-        names, players = values[0].FIELDS, self.seating.players
-        if "cards" in names and "seen" in names:
+        part, players = part_name(values[0]), self.seating.players
+        if part in ("Hand", "Pile"):
             kinds = self.of_cards([card for value in values for card in value.cards], field)
-            if "clues" not in names:
+            if part == "Hand":
                 return HandSlot(kinds)
             return PileSlot(kinds, any(value.clues is not None for value in values))
-        if "asked" in names:
+        if part == "Turn":
             return TurnSlot(players)
-        if "domain" in names or "faces" in names:
-            source = "domain" if "domain" in names else "faces"
-            faces = [face for value in values for face in getattr(value, source)]
+        if part in ("Secret", "Die"):
+            faces = [f for v in values for f in (v.domain if part == "Secret" else v.faces)]
             if field in self.seating.fields:
                 return Face(self.slot(faces, field, path))
             return Face(self.one_of(faces, field))
-        if "made" in names:
+        if part == "Choices":
             made = [secret for value in values for secret in value.made]
             return ChoicesSlot(self.slot(made, field, f"{path}/*", True), players)
-        if "cells" in names:
+        if part == "Grid":
             cells = [value.cells for value in values]
             cell = self.slot([c for row in cells for c in row], field, f"{path}/*")
             return Record([("cells", Row([cell] * max([len(row) for row in cells]), False))])
-        if "low" in names:
+        if part == "Counter":
             return Face(Number())
-        if "nodes" in names:
+        if part == "Graph":
             return Slot([])
-        return self.one_of(values, field) if "name" in names else self._of_record(values, path)
+        if part in ("Card", "Token", "Node", "Piece"):
+            return self.one_of(values, field)
+        return self._of_record(values, path)
 
     def _of_sequence(self, values: list[Any], field: str, path: str) -> Slot:
         lengths = {len(value) for value in values}
@@ -199,6 +202,14 @@ class Survey:
         return Counts(self.of_cards(cards, "unseen"))
 
 
+def part_name(value: object) -> str:
+    """Which of tagfp's parts this is, if any. The core lies below them and cannot import them."""
+    for cls in type(value).__mro__:
+        if cls.__module__.startswith("tagfp.parts."):
+            return cls.__name__
+    return ""
+
+
 def in_order(values: list[Any]) -> list[Any]:
     """Each value once, by class, and in a class's own order if it has one."""
     groups: dict[str, list[Any]] = {}
@@ -223,12 +234,24 @@ def cards_by_pool(states: list[Any]) -> dict[str, list[Any]]:
     for state in states:
         for value in values_in(state, []):
             part: Any = value
-            if "cards" in value.FIELDS and "zone" in value.FIELDS:
+            if part_name(value) in ("Hand", "Pile"):
                 kinds = found.setdefault("" if part.zone.face_up else part.zone.pool, {})
                 for card in part.cards:
                     if card is not None:
                         kinds[card] = None
     return {pool: list(kinds) for pool, kinds in found.items()}
+
+
+def names_in(value: Any, found: set[str]) -> None:
+    """Add to `found` the names of the fields at every depth of a value."""
+    if isinstance(value, PMap):
+        value = tuple(value.values())
+    for name in fields_of(type(value)):
+        found.add(name)
+        names_in(getattr(value, name), found)
+    if type(value) is tuple or isinstance(value, PVector):
+        for item in value:
+            names_in(item, found)
 
 
 def other_lengths(value: Any, length: int, path: str, found: set[str]) -> None:

@@ -1,0 +1,184 @@
+"""What the PettingZoo and Gymnasium environments share: a match that is moved from outside."""
+
+import operator
+from collections.abc import Iterable
+from io import StringIO
+from typing import Any
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+from rich.console import Console
+
+from tagfp.core.agents import Agent
+from tagfp.core.errors import IllegalAction, InputError, RulesError
+from tagfp.core.faults import Fault, Match, disqualifying
+from tagfp.core.game import Game
+from tagfp.core.match import Table
+from tagfp.core.names import listed, lookup, printable, quoted
+from tagfp.core.outcome import Outcome
+from tagfp.core.primitives import Stream, mix
+from tagfp.core.registry import load
+from tagfp.ui.drawing import draw
+from tagfp.ui.staging import scene_of
+
+RENDER_MODES = ["ansi", "human"]
+# Features have no bounds of their own, and both libraries' checks warn of infinite ones.
+LARGEST = float(np.finfo(np.float32).max)
+
+
+@attrs.frozen
+class Terms:
+    """What all the episodes of one environment have in common."""
+
+    game: Game
+    reward: str
+    on_illegal: str
+    render_mode: str | None
+
+    @classmethod
+    def of(cls, game: Any, reward: str, on_illegal: str, render_mode: str | None) -> "Terms":
+        return cls(
+            game if isinstance(game, Game) else load(game),
+            lookup(reward, ("result", "score"), "reward"),
+            lookup(on_illegal, ("error", "random", "disqualify"), "on_illegal"),
+            None if render_mode is None else lookup(render_mode, RENDER_MODES, "render_mode"),
+        )
+
+
+@attrs.frozen
+class Learner(Agent):
+    """Keeps the place of a seat whose moves come through `Episode.play`."""
+
+    needs_view = False
+
+
+class Episode:
+    """One match. With `skip_forced` it stops only where a learner has a choice."""
+
+    def __init__(
+        self,
+        terms: Terms,
+        agents: list[Any],
+        seed: int,
+        skip_forced: bool,
+        played: Iterable[int] = (),
+    ) -> None:
+        self.terms, self.game = terms, terms.game
+        self.match: Match | None = None
+        self._arguments = (terms, agents, seed, skip_forced)
+        self._skip_forced = skip_forced
+        self._played: list[int] = []
+        self._table = Table(self.game, agents, seed, seed, "error", False, None)
+        self._views: dict[int, Any] = {}
+        self._legal: dict[int, Any] = {}
+        self._table.start()
+        self.mover = 0
+        self._run()
+        for index in played:
+            self.play(index)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A compiled table cannot be copied, but the same seed and moves lead to the same one.
+        return Episode, (*self._arguments, tuple(self._played))
+
+    @property
+    def state(self) -> Any:
+        return self._table.states[-1]
+
+    def view(self, seat: int) -> Any:
+        if seat not in self._views:
+            self._views[seat] = self.game.view(self.state, seat)
+        return self._views[seat]
+
+    def observation(self, seat: int) -> NDArray[np.float32]:
+        return np.array(self.game.encode(self.view(seat)), np.float32)
+
+    def mask(self, seat: int) -> NDArray[np.int8]:
+        """All zeros but for the mover: whether it has a choice is its own secret."""
+        mask = np.zeros(self.game.action_count, np.int8)
+        if seat == self.mover:
+            mask[list(self._legal)] = 1
+        return mask
+
+    def earned(self, seat: int) -> float:
+        """All of a seat's rewards so far."""
+        if self.terms.reward == "result":
+            return 0.0 if self.match is None else self.match.outcome.value(seat)
+        score = self.game.score
+        return float(score(self.state, seat) - score(self._table.states[0], seat))
+
+    def ending(self) -> tuple[bool, bool]:
+        """Whether the rules have ended the game, and whether a cap on its length has."""
+        if self.match is None:
+            return False, False
+        return not self.match.outcome.truncated, self.match.outcome.truncated
+
+    def index(self, action: Any) -> int:
+        """An element of the action space as a plain number."""
+        count = self.game.action_count
+        try:
+            index = operator.index(action)
+        except TypeError:
+            index = -1
+        if not 0 <= index < count:
+            raise IllegalAction(f"an action is from 0 to {count - 1}, not {quoted(action)}")
+        return index
+
+    def play(self, index: int) -> bool:
+        """Make the mover's move, and those that follow by themselves. Tells if it was legal."""
+        table, legal = self._table, self._legal
+        is_legal = index in legal
+        if not is_legal:
+            message = f"action {index} is masked; the legal ones are {listed(sorted(legal), 40)}"
+            if self.terms.on_illegal == "error":
+                raise IllegalAction(message)
+            table.faults.append(Fault(self.mover, len(table.moves), "illegal", message))
+        self._played.append(index)
+        if not is_legal and self.terms.on_illegal == "disqualify":
+            level = Outcome.draw(table.scores(), "")
+            self._end(disqualifying(level, self.game.teams(self.state), [self.mover]))
+            return False
+        if not is_legal:
+            seed = mix(table.seats[self.mover].seed, len(table.moves), "fault")
+            index = Stream(seed).choice(tuple(legal))
+        table.move(self.state, self.mover, legal[index])
+        self._run()
+        return is_legal
+
+    def _run(self) -> None:
+        game, table, state = self.game, self._table, self.state
+        self._views, self._legal = {}, {}
+        while len(table.moves) < game.max_ticks and (actions := game.actions(state)):
+            self.mover = mover = game.player(state)
+            seat = table.seats[mover]
+            if isinstance(seat.agent, Learner) and (len(actions) > 1 or not self._skip_forced):
+                view = self.view(mover)
+                self._legal = {game.action_index(view, action): action for action in actions}
+                if len(self._legal) < len(actions):
+                    raise RulesError(f"{game.name} gives two legal actions the same index")
+                return
+            action = actions[0] if len(actions) == 1 else table.ask(seat, actions)
+            state = table.move(state, mover, action)
+        self._end(table.outcome())
+
+    def _end(self, outcome: Outcome) -> None:
+        self._legal = {}
+        self.match = self._table.finish(outcome)
+
+    def render(self, seat: int) -> str | None:
+        """The table as a seat sees it: returned as text, or in "human" mode printed."""
+        if self.terms.render_mode is None:
+            return None
+        text = StringIO()
+        console = Console() if self.terms.render_mode == "human" else Console(file=text, width=100)
+        console.print(draw(scene_of(self.game, self.view(seat)), seat))
+        if self.match is not None:
+            console.out(printable(str(self.match.outcome)), highlight=False)
+        return None if self.terms.render_mode == "human" else text.getvalue()
+
+
+def under_way(episode: Episode | None) -> Episode:
+    if episode is None:
+        raise InputError("call reset() before using the environment")
+    return episode

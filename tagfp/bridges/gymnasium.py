@@ -1,0 +1,161 @@
+"""One seat of any game as a Gymnasium environment, with agents in the other seats."""
+
+import os
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tagfp.bridges.episodes import LARGEST, RENDER_MODES, Episode, Learner, Terms, under_way
+from tagfp.core.agents import hook
+from tagfp.core.errors import IllegalAction, InputError
+from tagfp.core.extras import need
+from tagfp.core.faults import Match
+from tagfp.core.game import Game
+from tagfp.core.names import quoted
+from tagfp.core.seeds import as_seed
+from tagfp.core.specs import quick_agent
+
+if TYPE_CHECKING:
+    import gymnasium
+else:
+    gymnasium = need("gymnasium", "rl")
+
+__all__ = ["env"]
+
+Vector = NDArray[np.float32]
+
+
+def env(
+    game: Any,
+    opponents: Any = "random",
+    *,
+    seat: int | None = None,
+    reward: str = "result",
+    on_illegal: str = "disqualify",
+    render_mode: str | None = None,
+) -> "SeatEnv":
+    """A loaded or named game against one agent in all other seats, or a list of one for each.
+
+    The list starts with the seat after the learner's. Without `seat`, each episode draws one.
+    `reward` is "result" (1, 0 or -1 at the end) or "score" (each change in the seat's score).
+    `on_illegal` says what a masked action does: "error", "random" or "disqualify". Gymnasium's own
+    tools ignore masks, which is why it is no error by default.
+    """
+    return SeatEnv(game, opponents, seat, reward, on_illegal, render_mode)
+
+
+class SeatEnv(gymnasium.Env[Vector, Any]):
+    """A step is one choice of the learner's, and all that happens until its next."""
+
+    metadata = {"render_modes": RENDER_MODES, "render_fps": 1}  # noqa: RUF012
+
+    def __init__(
+        self,
+        game: Any,
+        opponents: Any,
+        seat: int | None,
+        reward: str,
+        on_illegal: str,
+        render_mode: str | None = None,
+    ) -> None:
+        self._terms = Terms.of(game, reward, on_illegal, render_mode)
+        self.game = game = self._terms.game
+        specs = _one_each(opponents, game)
+        self._opponents = [quick_agent(spec) for spec in specs]
+        for opponent in self._opponents:
+            if check := hook(opponent, "check_game"):
+                check(game)
+        if seat is not None and not (hasattr(seat, "__index__") and 0 <= seat < game.players):
+            raise InputError(f"the seats are 0 to {game.players - 1}, not {quoted(seat)}")
+        self._fixed_seat = seat
+        self.seat = 0 if seat is None else int(seat)
+        self.render_mode = self._terms.render_mode
+        self.metadata = dict(self.metadata)  # Vector environments write to it.
+        self.action_space = gymnasium.spaces.Discrete(game.action_count)
+        self.observation_space = gymnasium.spaces.Box(
+            -LARGEST, LARGEST, (len(game.feature_names),), np.float32
+        )
+        name = re.sub(r"[^\w.-]", "-", game.name)
+        self.spec = gymnasium.envs.registration.EnvSpec(
+            f"tagfp/{name}-v{game.rules_version}",
+            f"{__name__}:SeatEnv",
+            kwargs={
+                "game": game,
+                "opponents": specs,
+                "seat": seat,
+                "reward": reward,
+                "on_illegal": on_illegal,
+                "render_mode": render_mode,
+            },
+        )
+        self._episode: Episode | None = None
+        self._paid = 0.0
+        self._ended = False
+
+    @property
+    def match(self) -> Match | None:
+        """The game that was played, once it is over."""
+        return None if self._episode is None else self._episode.match
+
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[Vector, dict[str, Any]]:
+        """Deal `game.setup(seed)`. That seed also fixes the resets without one that follow."""
+        super().reset(seed=None if seed is None else as_seed(seed) % 2**64)
+        deal = int(self.np_random.integers(2**53)) if seed is None else as_seed(seed)
+        players = self.game.players
+        if self._fixed_seat is None:
+            self.seat = int(self.np_random.integers(players))
+        around = [Learner(), *self._opponents]
+        agents = [around[(seat - self.seat) % players] for seat in range(players)]
+        self._episode = Episode(self._terms, agents, deal, True)
+        self._paid, self._ended = 0.0, False
+        return self._shown(self._episode), self._info(False)
+
+    def step(self, action: Any) -> tuple[Vector, float, bool, bool, dict[str, Any]]:
+        episode = under_way(self._episode)
+        if self._ended:
+            raise IllegalAction("the game is over: call reset()")
+        index = episode.index(action)
+        is_legal = episode.match is not None or episode.play(index)
+        paid, self._paid = self._paid, episode.earned(self.seat)
+        self._ended = episode.match is not None
+        return self._shown(episode), self._paid - paid, *episode.ending(), self._info(not is_legal)
+
+    def action_masks(self) -> NDArray[np.bool_]:
+        """Which actions are legal, under the name that sb3-contrib looks for."""
+        return self._mask().astype(np.bool_)
+
+    def render(self) -> Any:
+        """What the learner sees."""
+        return under_way(self._episode).render(self.seat)
+
+    def _mask(self) -> NDArray[np.int8]:
+        episode = under_way(self._episode)
+        mask = episode.mask(self.seat)
+        if episode.match is not None and not self._ended:
+            # The game ended before the learner's first choice. A reset cannot say so, and to deal
+            # again would hide such losses, so one step that changes nothing collects the reward.
+            mask[0] = 1
+        return mask
+
+    def _shown(self, episode: Episode) -> Vector:
+        if self.render_mode == "human":
+            self.render()
+        return episode.observation(self.seat)
+
+    def _info(self, illegal: bool) -> dict[str, Any]:
+        return {"action_mask": self._mask(), "seat": self.seat, "illegal": illegal}
+
+
+def _one_each(opponents: Any, game: Game) -> list[Any]:
+    wanted = game.players - 1
+    if isinstance(opponents, str | os.PathLike) or not isinstance(opponents, Iterable):
+        return [opponents] * wanted
+    specs = list(opponents)
+    if len(specs) != wanted:
+        raise InputError(f"{game.players} players need {wanted} opponents, not {len(specs)}")
+    return specs

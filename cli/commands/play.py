@@ -1,6 +1,6 @@
 """`tagfp play`."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -8,11 +8,14 @@ import tagfp
 from tagfp.cli import options, printing
 from tagfp.core.names import plain
 from tagfp.core.registry import configure, find_rules
-from tagfp.core.specs import label_of
+from tagfp.core.specs import label_of, parse_spec
+
+if TYPE_CHECKING:
+    from tagfp.core.replays import Replay
 
 
 @click.command()
-@click.argument("name", metavar="GAME")
+@click.argument("name", metavar="GAME", required=False)
 @options.agent
 @options.players
 @options.param
@@ -24,53 +27,103 @@ from tagfp.core.specs import label_of
     default="error",
     help="What an agent's illegal move or exception does.",
 )
+@click.option("--save", metavar="FILE", help="Keep a replay, however the game ends or is left.")
+@click.option("--from", "origin", metavar="FILE", help="Play on from a replay.")
+@click.option("--at", type=click.IntRange(0), metavar="N", help="With --from: keep only N moves.")
+@click.option("--reasons", is_flag=True, help="Show what agents weighed, and so their cards.")
 def play(
-    name: str,
+    name: str | None,
     agents: tuple[str, ...],
     players: int | None,
     params: tuple[str, ...],
     seed: int | None,
     full_information: bool,
     on_fault: str,
+    save: str | None,
+    origin: str | None,
+    at: int | None,
+    reasons: bool,
 ) -> None:
     """Play or watch one game in the terminal.
 
     Give one -a for each seat; `human` is a person. The last agent fills any seats left, and with
-    no -a you play against mcts.
+    no -a you play against ismcts.
     """
-    from tagfp.ui.console import Human, Quit
+    from tagfp.core.match import sit
+    from tagfp.core.replays import Replay
+    from tagfp.ui.console import Explained, Human, Quit
     from tagfp.ui.drawing import draw
+    from tagfp.ui.hints import usual_agent
     from tagfp.ui.staging import scene_of
 
-    rules, source = find_rules(name)
-    if players is None and agents:
-        players = max(len(agents), rules.players[0])
-    game = configure(rules, source, players, options.typed_params(rules.params, params, rules.name))
-    specs = list(agents or ("human", "mcts")[: game.players])
+    if origin is not None:
+        if players is not None or params or seed is not None:
+            raise tagfp.InputError("--from takes the players, parameters and seed from the file")
+        start = _resumed(origin, name, at)
+        game = start.game
+    elif name is None or at is not None:
+        raise tagfp.InputError("name a GAME, or a replay with --from (which --at goes with)")
+    else:
+        start, game = None, _loaded(name, players, len(agents), params)
+    specs = list(agents or _usual_seats(start, game.players, usual_agent()))
     specs += specs[-1:] * (game.players - len(specs))
-    humans = [seat for seat, spec in enumerate(specs) if plain(spec) == "human"]
+    humans = [seat for seat, spec in enumerate(specs) if plain(parse_spec(spec).head) == "human"]
     console = printing.console()
     seated: list[Any] = [
         Human(console, len(humans) > 1) if seat in humans else tagfp.agent(spec)
         for seat, spec in enumerate(specs)
     ]
-    chosen = options.chosen_seed(seed)
-    printing.line(", ".join(f"Player {at}: {label_of(spec)}" for at, spec in enumerate(specs)))
+    if reasons:
+        seated = [Explained(one, console) for one in seated]
+    start = start or Replay.of(game, options.chosen_seed(seed), ())
+    log = len(humans) != 1 and printing.line
+    table = sit(game, seated, start.seed, on_fault, full_information, log)
+    names = [label_of(spec) for spec in specs]
+    if save is not None:  # Now, so that nobody learns of a bad path after an hour's play.
+        Replay.of(game, start.seed, start.moves, names).save(save)
+    printing.line(", ".join(f"Player {seat}: {label}" for seat, label in enumerate(names)))
+    outcome = None
     try:
-        match = tagfp.play(
-            game,
-            seated,
-            chosen,
-            on_fault=on_fault,
-            full_information=full_information,
-            verbose=len(humans) != 1 and printing.line,
-        )
+        table.run(game.max_ticks, start.moves)
+        outcome = table.finish(table.outcome()).outcome
     except Quit:
         printing.line("You left the game.")
         return
+    finally:
+        if save is not None:
+            moves = max(start.moves, tuple(table.moves), key=len)
+            Replay.of(game, start.seed, moves, names, outcome).save(save)
     viewer = humans[0] if len(humans) == 1 else tagfp.SPECTATOR
-    view = game.view(match.states[-1], tagfp.ALL_SEEING if full_information else viewer)
+    view = game.view(table.states[-1], tagfp.ALL_SEEING if full_information else viewer)
     console.print("", draw(scene_of(game, view), viewer), "")
-    for fault in match.faults:
+    for fault in table.faults:
         printing.line(f"Fault of {fault}")
-    printing.line(str(match.outcome), "bold")
+    printing.line(str(outcome), "bold")
+
+
+def _loaded(name: str, players: int | None, agents: int, params: tuple[str, ...]) -> tagfp.Game:
+    rules, source = find_rules(name)
+    if players is None and agents:
+        players = max(agents, rules.players[0])
+    return configure(rules, source, players, options.typed_params(rules.params, params, rules.name))
+
+
+def _resumed(path: str, name: str | None, at: int | None) -> "Replay":
+    from tagfp.core.replays import Replay, load_replay
+
+    saved = load_replay(path, name)
+    if at is not None and at > len(saved.moves):
+        raise tagfp.InputError(f"--at must be from 0 to {len(saved.moves)}, not {at}")
+    start = Replay.of(saved.game, saved.seed, saved.moves[:at], saved.agents)
+    course = start.follow()
+    if course.problem:
+        raise tagfp.InputError(f"{course.problem}; --at {len(course.states) - 1} starts before it")
+    return start
+
+
+def _usual_seats(start: "Replay | None", players: int, opponent: str) -> list[str]:
+    """A file never says what code to run, but it does say where its people sat."""
+    people = [plain(name) == "human" for name in start.agents] if start else []
+    if not any(people):
+        people = [seat == 0 for seat in range(players)]
+    return ["human" if person else opponent for person in people]

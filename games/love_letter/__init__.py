@@ -11,6 +11,7 @@ RULES = Rules(
         "out its effect. Win a round by outlasting the others, or by holding the highest card "
         "when the deck runs out. Each round is worth a token."
     ),
+    icon="heart",
     players=(2, 4),
     categories=("cards", "deduction"),
     mechanics=("hand-management", "hidden-information", "player-elimination"),

@@ -7,6 +7,7 @@ RULES = Rules(
     name="tic-tac-toe",
     title="Tic-Tac-Toe",
     about="Take turns to mark an empty cell. A full row, column or diagonal of your marks wins.",
+    icon="cross",
     players=(2, 2),
     categories=("abstract", "simple"),
     mechanics=("pattern-building", "placement"),

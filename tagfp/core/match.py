@@ -37,6 +37,21 @@ def play(
     standard error or to a function. Without a seed a fresh one is drawn, and kept in the match.
     An `agent_seed` gives the agents other luck on the same deal.
     """
+    table = sit(game, agents, seed, on_fault, full_information, verbose, agent_seed)
+    table.run(game.max_ticks)
+    return table.finish(table.outcome())
+
+
+def sit(
+    game: Any,
+    agents: Iterable[Any],
+    seed: Any = None,
+    on_fault: str = "error",
+    full_information: bool = False,
+    verbose: bool | Callable[[str], object] = False,
+    agent_seed: Any = None,
+) -> Table:
+    """A match as `play` begins it, for whoever needs to take it a move at a time."""
     if not isinstance(game, Game):
         raise InputError("play needs a loaded game, as from tagfp.load(name)")
     if isinstance(agents, str):
@@ -48,7 +63,9 @@ def play(
     policy = on_fault if on_fault in ON_FAULT else lookup(on_fault, ON_FAULT, "on_fault")
     chosen = fresh_seed() if seed is None else as_seed(seed)
     luck = chosen if agent_seed is None else as_seed(agent_seed)
-    return Table(game, seated, chosen, luck, policy, full_information, log).play()
+    table = Table(game, seated, chosen, luck, policy, full_information, log)
+    table.start()
+    return table
 
 
 def _to_stderr(line: str) -> None:
@@ -100,21 +117,29 @@ class Table:
         self.step: Final = game.step_unchecked
         self.narrated: Final = log is not None or any(s.observe is not None for s in self.seats)
 
-    def play(self) -> Match:
+    def run(self, ticks: int, given: tuple[Any, ...] = ()) -> None:
+        """Make up to `ticks` moves: those `given`, whoever's they are, and then the agents'."""
         game = self.game
-        self.start()
         actions, player = game.actions, game.player
-        state = self.states[0]
-        for _ in range(game.max_ticks):
+        state, scripted = self.states[-1], len(given)
+        for at in range(min(ticks, game.max_ticks - len(self.moves))):
             legal = actions(state)
             if len(legal) == 0 or self.is_conceded():
                 break
             mover = player(state)
-            action = legal[0] if len(legal) == 1 else self.ask(self.seats[mover], legal)
+            if at < scripted:
+                action = game.legal(state, given[at])
+                # Later decisions then get the seeds that they would have had anyway.
+                self.seats[mover].decisions += 1 if len(legal) > 1 else 0
+            else:
+                action = legal[0] if len(legal) == 1 else self.ask(self.seats[mover], legal)
             if self.is_conceded():
                 break
             state = self.move(state, mover, action)
-        return self.finish(self.outcome())
+
+    def is_over(self) -> bool:
+        capped = len(self.moves) >= self.game.max_ticks
+        return capped or self.is_conceded() or len(self.game.actions(self.states[-1])) == 0
 
     def move(self, before: Any, mover: int, action: Any) -> Any:
         story = self.game.narrate(before, action) if self.narrated else None

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 import attrs
 
 from tagfp.core.codec import Codec
 from tagfp.core.documents import check_header, keyed
-from tagfp.core.errors import IllegalAction, InputError
+from tagfp.core.errors import InputError
 from tagfp.core.files import Path, parse_json, read_bytes, shown, write_text
 from tagfp.core.game import Game
 from tagfp.core.names import lookup, printable, quoted
@@ -103,13 +104,9 @@ class Replay:
         game = self.game
         states = [game.setup(self.seed)]
         for number, move in enumerate(self.moves, 1):
-            try:
-                if number > game.max_ticks:
-                    raise IllegalAction
-                action = game.legal(states[-1], move)
-            except IllegalAction:
-                return self._broken(states, f"move {number} ({_named(move)}) does not follow")
-            states.append(game.step_unchecked(states[-1], action))
+            if number > game.max_ticks or move not in game.actions(states[-1]):
+                return self._broken(states, f"move {number} ({str(move)[:100]}) does not follow")
+            states.append(game.step(states[-1], move))
         reached, stored = game.outcome(states[-1]), self.outcome
         if stored is None or _agree(reached, stored):
             return Course(tuple(states), None)
@@ -123,13 +120,6 @@ class Replay:
 
     def __repr__(self) -> str:
         return f"<Replay of {self.game.name}, {len(self.moves)} moves>"
-
-
-def _named(move: Any) -> str:
-    try:
-        return str(move)[:100]
-    except Exception:  # The game's code met a value that no game of it can produce.
-        return quoted(move)
 
 
 def _agree(reached: Outcome | None, stored: Outcome) -> bool:
@@ -155,7 +145,7 @@ def parse_replay(text: str | bytes, what: str, game: Game | GameName | None = No
 def replay_from(data: Any, what: str, game: Game | GameName | None = None) -> Replay:
     optional = ["format", "version", "agents", "outcome"]
     document = keyed(data, what, ["game", "seed", "moves"], optional)
-    loaded, version = restore_game(document["game"], f"the game of {what}", game)
+    loaded, version = _game(document["game"], f"the game of {what}", game)
     seed, moves, agents = document["seed"], document["moves"], document.get("agents", [])
     if type(seed) is not int:
         raise InputError(f"{what}: the seed must be a whole number, not {quoted(seed)}")
@@ -167,6 +157,23 @@ def replay_from(data: Any, what: str, game: Game | GameName | None = None) -> Re
     read = [_move(codec, move, f"{what}: move {n}", older) for n, move in enumerate(moves, 1)]
     outcome = _outcome(document.get("outcome"), f"{what}: the outcome", loaded.players)
     return Replay(loaded, seed, tuple(read), tuple(agents), outcome, version)
+
+
+def _game(data: Any, what: str, given: Game | GameName | None) -> tuple[Game, int]:
+    """Under older rules, a parameter that today's refuse goes back to its default."""
+    try:
+        return restore_game(data, what, given)
+    except InputError:
+        entry = keyed(data, what, ["name", "rules_version", "players", "params"], ["source_hash"])
+        game, version = restore_game(entry | {"params": {}}, what, given)
+        if version == game.rules_version or not isinstance(entry["params"], dict):
+            raise
+    kept: dict[str, Any] = {}
+    for name, value in entry["params"].items():
+        with suppress(InputError):
+            game, _ = restore_game(entry | {"params": kept | {name: value}}, what, given)
+            kept[name] = value
+    return game, version
 
 
 def _move(codec: Codec, data: Any, what: str, older: bool) -> Any:

@@ -75,6 +75,8 @@ class Rules:
     title: str = ""
     about: str = ""
     """How the game is played, in a few sentences."""
+    icon: str = ""
+    """One of the scenes' built-in pictures, for the browser's lobby."""
     categories: tuple[str, ...] = ()
     mechanics: tuple[str, ...] = ()
     version: int = 1

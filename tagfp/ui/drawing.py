@@ -88,8 +88,8 @@ def _row(row: Row) -> RenderableType:
         for piece, name in zip(shown, pieces, strict=True):
             lines.add_row(name, text(piece.detail, "dim"))
         return Group(lines, text(row.text)) if row.text else lines
-    words = [Text(", ").join(pieces + more)] if pieces else []
-    return Text("  ").join([*words, text(row.text)] if row.text else words) or text("-", "dim")
+    parts = [Text(", ").join(pieces + more), Text("\n").join(map(text, row.text.split("\n")))]
+    return Text("  ").join(part for part in parts if part) or text("-", "dim")
 
 
 def _track(track: Track) -> Text:

@@ -1,5 +1,6 @@
 """The scene of any game: its own, or one made from its components."""
 
+import math
 from typing import Any
 
 from tagfp.core.chance import Chance
@@ -7,33 +8,133 @@ from tagfp.core.game import Game
 from tagfp.core.structure import contents
 from tagfp.core.values import spoken
 from tagfp.core.view import View
-from tagfp.parts import Grid, Hand, Pile
-from tagfp.ui.scene import Board, Panel, Piece, Row, Scene, pieces_of
+from tagfp.parts import Counter, Die, Graph, Grid, Hand, Pile, Token, Turn
+from tagfp.ui.paths import facets
+from tagfp.ui.scene import (
+    COLOURS,
+    Board,
+    Form,
+    Item,
+    Link,
+    Map,
+    Panel,
+    Piece,
+    Row,
+    Scene,
+    Spot,
+    Track,
+    pieces_of,
+    seat_colour,
+)
 
 
 def scene_of(game: Game, view: Any, actions: tuple[Any, ...] = ()) -> Scene:
-    if game.rules.scene is not None:
-        scene: Scene = game.rules.scene(view, actions)
-        return scene
-    things = contents(view.visible) if isinstance(view, View) else {"view": view}
-    items = [
-        _item(name, thing)
-        for name, thing in things.items()
-        if not isinstance(thing, Chance | type(game.box) | type(game.params)) and thing is not None
+    if game.rules.scene is None:
+        return scene_from_parts(game, view, actions)
+    scene: Scene = game.rules.scene(view, actions)
+    return scene
+
+
+def scene_from_parts(game: Game, view: Any, actions: tuple[Any, ...] = ()) -> Scene:
+    """Hands go to their owners' panels, and all else to the middle."""
+    everything = contents(view.visible) if isinstance(view, View) else {"view": view}
+    setting = Chance | Turn | type(game.box) | type(game.params)
+    things = {n: t for n, t in everything.items() if t is not None and not isinstance(t, setting)}
+    viewer = view.seat if isinstance(view, View) else None
+    turn = everything.get("turn")
+    middle: list[Item] = []
+    held: list[list[Item]] = [[] for _ in range(game.players)]
+    for name, thing in things.items():
+        if isinstance(thing, Hand) and 0 <= thing.owner < game.players:
+            own = thing.owner == viewer
+            pieces = pieces_of(thing, _held if own else _piece)
+            held[thing.owner].append(Row(_title(name), pieces, explain=own))
+        else:
+            middle.append(_item(name, thing))
+    out = [isinstance(turn, Turn) and not turn.is_in(seat) for seat in range(game.players)]
+    seats = [
+        Panel(f"Player {seat}", tuple(items), "out" if out[seat] else "", seat, faded=out[seat])
+        for seat, items in enumerate(held)
     ]
-    return Scene("", (Panel(game.rules.title or game.name, tuple(items)),))
+    cards = [c for t in things.values() if isinstance(t, Hand) and t.owner == viewer for c in t]
+    return Scene(
+        f"Turn {turn.turns}" if isinstance(turn, Turn) else "",
+        (Panel("Table", tuple(middle)), *seats),
+        {action: _path(action, things, cards) for action in actions},
+    )
 
 
-def _item(name: str, thing: Any) -> Row | Board:
+def _title(name: str) -> str:
+    return name.replace("_", " ").replace("/", " ").capitalize()
+
+
+def _piece(thing: Any, form: Form = "card", key: str = "") -> Piece:
+    label = str(thing)
+    named = [word for word in label.lower().split() if word in COLOURS]
+    colour = named[0] if named else seat_colour(sum(map(ord, label)) % 8)
+    symbol = label if len(label) <= 3 else "" if form == "card" else label[:2]
+    return Piece(label, colour, key=key, form=form, symbol=symbol)
+
+
+def _held(card: Any) -> Piece:
+    return _piece(card, key=f"hand/{card}")
+
+
+def _item(name: str, thing: Any) -> Item:
+    title = _title(name)
     if isinstance(thing, Pile | Hand):
-        return Row(name, pieces_of(thing))
+        return Row(title, pieces_of(thing, _piece), stacked=isinstance(thing, Pile))
+    if isinstance(thing, Counter):
+        return Track(title, thing.value, (thing.high or 0) if thing.low >= 0 else 0)
+    if isinstance(thing, Die):
+        return Row(title, (Piece(str(thing.value), "white", form="die", symbol=str(thing.value)),))
+    if isinstance(thing, Token):
+        return Row(title, (_piece(thing, "token"),))
+    if isinstance(thing, Graph):
+        return _ring(name, thing)
     if not isinstance(thing, Grid):
-        return Row(name, text=spoken(thing))
+        return Row(title, text=spoken(thing))
     return Board(
         tuple(str(x + 1) for x in range(thing.width)),
         tuple(str(y + 1) for y in range(thing.height)),
         tuple(
-            tuple(() if cell is None else (Piece(str(cell)),) for cell in row)
+            tuple(() if cell is None else (_piece(cell, "token"),) for cell in row)
             for row in thing.rows()
         ),
+        key=name,
     )
+
+
+def _ring(name: str, graph: Graph) -> Map:
+    radius = max(len(graph) / 2, 2)
+    spots = [
+        Spot(
+            node.name,
+            1.6 * radius * math.sin(math.tau * at / len(graph)),
+            -radius * math.cos(math.tau * at / len(graph)),
+            form="node",
+            colour="grey",
+            label=node.name,
+            detail=f"leads to {spoken(node.neighbours)}",
+            key=f"{name}/{node.name}",
+        )
+        for at, node in enumerate(graph)
+    ]
+    links = [Link(node.name, other) for node in graph for other in node.neighbours]
+    return Map(_title(name), tuple(spots), tuple(links))
+
+
+def _path(action: Any, things: dict[str, Any], cards: list[Any]) -> tuple[str, ...]:
+    """The card in hand, then the cell or the node, that an action's fields name."""
+    fields = facets(action)
+    values = list(fields.values())
+    named = [c for c in cards if any(type(v) is type(c) and v == c for v in values)]
+    path = [f"hand/{card}" for card in named[:1]]
+    x, y = fields.get("x"), fields.get("y")
+    for name, thing in things.items():
+        if isinstance(thing, Graph):
+            path += [f"{name}/{v}" for v in values if isinstance(v, str) and v in thing]
+        elif isinstance(thing, Grid) and fields.get("grid", name) == name:
+            is_cell = isinstance(x, int) and isinstance(y, int) and thing.has(x, y)
+            path += [f"{name}/{x},{y}"] if is_cell else []
+    return tuple(path)

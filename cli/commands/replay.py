@@ -1,0 +1,75 @@
+"""`tagfp replay`."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+import tagfp
+from tagfp.cli import options, printing
+
+if TYPE_CHECKING:
+    from tagfp.core.replays import Replay
+
+
+@click.command()
+@click.argument("path", metavar="FILE")
+@click.option("--game", metavar="PATH", help="Your own game's file, if the replay is of one.")
+@click.option("--log", "tell", is_flag=True, help="Tell the game, move by move.")
+@click.option("--step", is_flag=True, help="Step through the positions.")
+@click.option("--at", type=click.IntRange(0), metavar="N", help="Show the table after N moves.")
+@click.option("--seat", type=click.IntRange(0), metavar="N", help="Show only what it saw.")
+@options.as_json
+def replay(
+    path: str,
+    game: str | None,
+    tell: bool,
+    step: bool,
+    at: int | None,
+    seat: int | None,
+    as_json: bool,
+) -> None:
+    """Check a saved game, and step through it.
+
+    The exit status is 1 if a move or the result does not follow from the rules.
+    """
+    from tagfp.core.replays import load_replay
+    from tagfp.ui.reviewing import Review
+
+    saved = load_replay(path, game)
+    course = saved.follow()
+    viewer = tagfp.ALL_SEEING if seat is None else seat
+    review = Review(printing.console(), saved, course.states, viewer)
+    if as_json:
+        if tell or step or at is not None:
+            raise tagfp.InputError("--json does not go with --log, --step or --at")
+        printing.as_json(_summary(saved, len(course.states) - 1, course.problem))
+    else:
+        printing.line(review.heading(), "bold")
+        if tell or (course.problem and not step):
+            review.tell_all()
+        if step:
+            review.step_from(at or 0)
+        elif at is not None:
+            review.show(at)
+        printing.line(str(saved.outcome or "The game is not over."))
+    if course.problem:
+        raise tagfp.TagfpError(course.problem)
+    if not as_json:
+        printing.line("Verified: every move follows from the rules.", "green")
+
+
+def _summary(saved: "Replay", followed: int, problem: str | None) -> dict[str, object]:
+    import attrs
+
+    return {
+        "game": saved.game.name,
+        "rules_version": saved.rules_version,
+        "players": saved.game.players,
+        "seed": saved.seed,
+        "agents": saved.agents,
+        "moves": len(saved.moves),
+        "followed": followed,
+        "outcome": saved.outcome and attrs.asdict(saved.outcome),
+        "verified": problem is None,
+        "problem": problem,
+    }

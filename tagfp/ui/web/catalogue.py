@@ -1,0 +1,163 @@
+"""The games and agents on offer. A request can only pick from them by name."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+import attrs
+
+from tagfp.core.domains import Choice, Flag
+from tagfp.core.errors import InputError
+from tagfp.core.files import parse_json
+from tagfp.core.game import Game
+from tagfp.core.names import lookup, plain, quoted
+from tagfp.core.params import NoParams, Params, Setting
+from tagfp.core.registry import configure, installed_rules, load
+from tagfp.core.replays import Replay, parse_replay
+from tagfp.core.rules import Rules
+from tagfp.core.sources import is_path, registered, run_file
+from tagfp.core.specs import agent, parse_spec
+from tagfp.ui.hints import usual_agent
+from tagfp.ui.web import limits
+
+_FILE_LIKE = re.compile(r"[/\\]|\.(py|json)\s*$", re.IGNORECASE)
+
+
+@attrs.frozen
+class Player:
+    """Who has a seat: an agent, or a person if there is none."""
+
+    name: str
+    spec: str
+    agent: Any = None
+
+
+class Catalogue:
+    """What is installed, and the games and agents that were named on the command line."""
+
+    def __init__(self, own: Iterable[str] = ()) -> None:
+        self.games: dict[str, Game] = {}
+        self.agents: dict[str, Any] = {}
+        for name in own:
+            self._add(name)
+        for name in installed_rules():
+            if plain(name) not in map(plain, self.games):
+                self.games[name] = load(name)
+        for name in registered("tagfp.agents"):
+            with suppress(InputError):  # A broken plug-in is left out, as a broken game is.
+                self.agents.setdefault(name, agent(name))
+
+    def _add(self, name: str) -> None:
+        head = parse_spec(name).head if ".py" in name.lower() else name
+        values = vars(run_file(head)).values() if is_path(head) else ()
+        is_file = is_path(head) or head.lower().endswith(".json")
+        if not is_file or any(isinstance(value, Rules) for value in values):
+            game = load(name)
+            self.games[game.name] = game
+            return
+        stem = re.sub(r"\W+", "-", re.split(r"[/\\]", head)[-1].rpartition(".")[0])
+        while plain(stem) in map(plain, ["human", *self.agents, *registered("tagfp.agents")]):
+            stem = f"my-{stem}"
+        self.agents[stem] = agent(name)
+
+    def game(self, name: Any, players: Any, params: Any) -> Game:
+        usual = self.games[lookup(name, self.games, "game")]
+        if not isinstance(params, dict):
+            raise InputError(f"params must be an object, not {quoted(params)}")
+        _refuse_files(params)
+        return configure(usual.rules, usual.source, players, params, stored=True)
+
+    def player(self, spec: Any) -> Player:
+        """A seat from a spec such as `human:name=Ada` or `mcts:budget=500`."""
+        if not isinstance(spec, str) or len(spec) > limits.MOST_SPEC_LENGTH:
+            most = limits.MOST_SPEC_LENGTH
+            raise InputError(f"a seat is a spec of up to {most} characters, not {quoted(spec)}")
+        parsed = parse_spec(spec)
+        head = lookup(parsed.head, ["human", *self.agents], "agent")
+        if head == "human":
+            NoParams.named(parsed.settings, "human setting")
+            return Player(parsed.label, spec)
+        base = self.agents[head]
+        declared = base.settings() if isinstance(base, Params) else {}
+        settings = dict(parsed.settings)
+        _refuse_files(settings)
+        for key, value in settings.items():
+            name = lookup(key.partition(".")[0], declared, f"{head} setting")
+            if "." not in key:
+                declared[name].domain.restored(value)
+        chosen = agent(base, **settings)
+        budget = getattr(chosen, "budget", 0)
+        if budget != getattr(base, "budget", 0) and budget > limits.MOST_BUDGET:
+            raise InputError(f"the most budget here is {limits.MOST_BUDGET}, not {budget}")
+        return Player(parsed.label, spec, chosen)
+
+    def players(self, specs: Any, game: Game) -> tuple[Player, ...]:
+        if not isinstance(specs, list) or len(specs) != game.players:
+            raise InputError(f"seats must be a list of {game.players} specs, not {quoted(specs)}")
+        players = tuple(map(self.player, specs))
+        for player in players:
+            if hasattr(player.agent, "check_game"):
+                player.agent.check_game(game)
+        return players
+
+    def replay(self, body: bytes) -> Replay:
+        what = "the replay"
+        name = _entry(_entry(parse_json(body, what), "game"), "name")
+        if name is None:
+            raise InputError("this is not a tagfp replay: it names no game")
+        replay = parse_replay(body, what, self.games[lookup(name, self.games, "game")])
+        if len(replay.moves) > limits.MOST_MOVES:
+            raise InputError(f"a replay here has at most {limits.MOST_MOVES} moves")
+        return replay
+
+    def offer(self) -> dict[str, Any]:
+        """All that the lobby shows."""
+        return {
+            "games": [_game_data(game.rules) for game in self.games.values()],
+            "agents": [
+                {"name": name, "about": (type(one).__doc__ or "").strip().partition("\n")[0]}
+                for name, one in self.agents.items()
+            ],
+            "usual_agent": usual_agent(),
+        }
+
+
+def _entry(data: Any, key: str) -> Any:
+    entries = data.items() if isinstance(data, dict) else ()
+    return next((value for name, value in entries if plain(name) == key), None)
+
+
+def _refuse_files(values: Mapping[str, Any]) -> None:
+    """A second line of defence, for a domain that reads paths and forgets to refuse them."""
+    for key, value in values.items():
+        if isinstance(value, str) and _FILE_LIKE.search(value):
+            raise InputError(f"{quoted(key)} cannot name a file in a request")
+
+
+def _game_data(rules: Rules) -> dict[str, Any]:
+    return {
+        "name": rules.name,
+        "title": rules.title or rules.name,
+        "about": rules.about,
+        "icon": rules.icon,
+        "categories": rules.categories,
+        "players": rules.players,
+        "usual_players": rules.usual_players,
+        "params": [_param_data(n, s, rules) for n, s in rules.params.settings().items()],
+    }
+
+
+def _param_data(name: str, setting: Setting, rules: Rules) -> dict[str, Any]:
+    domain = setting.domain
+    flag = ("true", "false") if isinstance(domain, Flag) else ()
+    return {
+        "name": name,
+        "help": setting.help,
+        "limits": domain.limits_text(),
+        "options": domain.options if isinstance(domain, Choice) else flag,
+        "defaults": {
+            count: domain.show(domain.read(setting.default_for(count)))
+            for count in rules.player_counts
+        },
+    }

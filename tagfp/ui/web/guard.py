@@ -1,0 +1,58 @@
+"""Keeps other sites' pages from using the server through a visitor's browser."""
+
+import ipaddress
+from collections.abc import Iterable
+from urllib.parse import urlsplit
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.responses import JSONResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+LOOPBACK = ("localhost", "127.0.0.1", "::1")
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+class Guard:
+    """Answers only to known names, and only to its own pages.
+
+    With `any_address` it also answers to every IP address: DNS rebinding needs a name.
+    """
+
+    def __init__(self, app: ASGIApp, hosts: Iterable[str], any_address: bool) -> None:
+        self._app = app
+        self._hosts = {host.lower() for host in (*LOOPBACK, *hosts)}
+        self._any_address = any_address
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_guarded(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        refusal = self._refusal(Headers(scope=scope)) if scope["type"] == "http" else None
+        app = self._app if refusal is None else JSONResponse({"error": refusal}, 403)
+        await app(scope, receive, send_guarded)
+
+    def _refusal(self, headers: Headers) -> str | None:
+        host, origin = headers.get("host", "").lower(), headers.get("origin")
+        if not self._knows(host):
+            return "this server does not answer to that host name; see tagfp serve --allow-host"
+        if origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}"):
+            return "requests from other sites are refused"
+        return None
+
+    def _knows(self, host: str) -> bool:
+        try:
+            name = "" if "@" in host else urlsplit(f"//{host}").hostname or ""
+            return name in self._hosts or (self._any_address and bool(ipaddress.ip_address(name)))
+        except ValueError:
+            return False

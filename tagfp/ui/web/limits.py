@@ -1,0 +1,25 @@
+"""What the server will do for a request, and how it says no."""
+
+from tagfp.core.errors import InputError
+
+MOST_TABLES = 64
+MOST_BODY_BYTES = 64 * 2**10
+MOST_REPLAY_BYTES = 4 * 2**20
+MOST_MOVES = 20_000
+MOST_BUDGET = 100_000
+MOST_SPEC_LENGTH = 200
+MOST_PACE = 5.0
+THINKING_SECONDS = 30.0
+POLL_SECONDS = 20.0
+UNWATCHED_SECONDS = 60.0
+"""A table that nobody has looked at for this long stops playing until somebody does."""
+ABANDONED_SECONDS = 3600.0
+"""A game in play that nobody has looked at for this long may make room for a new one."""
+
+
+class Refusal(InputError):  # noqa: N818
+    """A request that is refused with a status other than 400."""
+
+    def __init__(self, status: int, message: str) -> None:
+        super().__init__(message)
+        self.status = status

@@ -1,0 +1,79 @@
+"""A server in a thread, and a person at Chromium."""
+
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+
+import httpx
+
+from tagfp.ui.web.catalogue import Catalogue
+from tagfp.ui.web.server import Server
+
+READY = '.picking .live, .curtained .live, .table-page[data-over="true"]'
+
+
+@contextmanager
+def serving(*own):
+    server = Server(Catalogue(own))
+    thread = threading.Thread(target=server.listen, daemon=True)
+    thread.start()
+    try:
+        yield server
+    finally:
+        server.should_exit = True
+        thread.join(10)
+
+
+def client_of(server):
+    return httpx.Client(base_url=server.url, trust_env=False, timeout=60)
+
+
+def find_browser(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path)
+    return next(
+        filter(None, map(shutil.which, [os.environ.get("TAGFP_BROWSER", ""), *names])), None
+    )
+
+
+def table_link(server, game, seats, **more):
+    with client_of(server) as client:
+        answer = client.post("api/tables", json={"game": game, "seats": seats, "pace": 0, **more})
+    assert answer.status_code == 200, answer.text
+    opened = answer.json()
+    return f"{server.url}#" + "/".join([opened["table"], *(s["token"] for s in opened["seats"])])
+
+
+# Finds a point at which a click lands on the chosen thing, and not on something live inside it.
+_AIM = """(pick) => {
+  const live = [...document.querySelectorAll(".live")];
+  if (!live.length) return null;
+  const target = live[pick % live.length];
+  target.scrollIntoView({ block: "center", inline: "center" });
+  const box = target.getBoundingClientRect();
+  for (const across of [0.5, 0.3, 0.7, 0.12, 0.88]) {
+    for (const down of [0.5, 0.3, 0.7, 0.12, 0.88]) {
+      const [x, y] = [box.left + across * box.width, box.top + down * box.height];
+      const hit = document.elementFromPoint(x, y);
+      const proxy = hit?.closest("[data-for]")?.dataset.for;
+      const live = hit?.closest(".live");
+      const swallowed = hit?.closest("button") && hit.closest("button") !== target;
+      const stands = proxy && proxy === target.dataset.key;
+      if (live ? live === target && !swallowed : stands) return [x, y];
+    }
+  }
+  return target.getAttribute("aria-label") ?? target.textContent;
+}"""
+
+
+def click_something(page, stream):
+    """Click one of the things that are highlighted, with the mouse. False once the game is over."""
+    aim = None
+    while aim is None:
+        page.wait_for_function("s => document.querySelector(s) !== null", arg=READY, polling=10)
+        aim = page.evaluate(_AIM, stream.below(10**6))
+        if aim is None and page.evaluate("document.querySelector('[data-over=true]') !== null"):
+            return False
+    assert not isinstance(aim, str), f"{aim!r} is highlighted, but something covers it"
+    page.mouse.click(*aim)
+    return True

@@ -1,10 +1,7 @@
 """`tagfp check`."""
 
-import shlex
-
 import click
 
-from tagfp import TagfpError
 from tagfp.cli import options, printing
 from tagfp.core.registry import configure, find_rules
 
@@ -43,15 +40,8 @@ def check(
     try:
         reached = check_tables(tables, games, options.chosen_seed(seed), fixed)
     except LawBroken as broken:
-        for line in str(broken).splitlines():
+        for line in [*str(broken).splitlines(), broken.save(save)]:
             printing.line(line)
-        try:
-            path = broken.save(save)
-        except TagfpError as error:
-            printing.line(f"No replay was saved: {error}")
-        else:
-            own = f" --game {shlex.quote(name)}" if source and source.path else ""
-            printing.line(f"Saved as a replay: tagfp replay {shlex.quote(path)}{own}")
         return 1
     played = games * len(tables)
     printing.line(

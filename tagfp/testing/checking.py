@@ -1,6 +1,9 @@
 """Running every law over random games, and cutting a failure down to a short list of moves."""
 
+import os
 import re
+import shlex
+import tempfile
 import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -63,12 +66,17 @@ class LawBroken(TagfpError, AssertionError):  # noqa: N818
             numbered[10:-10] = [f"  ... {len(moves) - 20} more"]
         return "\n".join(map(printable, lines + numbered))
 
-    def save(self, path: str | None = None) -> str:
-        """Save the moves as a replay, by default under the game's name. Returns the path."""
-        position = self.position
-        path = path or re.sub(r"\W+", "-", position.game.name).strip("-") + "-broken.json"
-        Replay.of(position.game, position.seed, position.moves).save(path)
-        return path
+    def save(self, path: str | None = None, folder: str = "") -> str:
+        """Save the moves as a replay. Returns a line on how to see it, or on why there is none."""
+        game, seed, moves = self.position.game, self.position.seed, self.position.moves
+        name = re.sub(r"\W+", "-", game.name).strip("-")
+        path = path or os.path.join(folder, f"{name}-broken.json")
+        try:
+            Replay.of(game, seed, moves).save(path)
+        except TagfpError as error:
+            return f"No replay was saved: {error}"
+        own = ["--game", game.source.path] if game.source and game.source.path else []
+        return "Saved as a replay: " + printable(shlex.join(["tagfp", "replay", path, *own]))
 
 
 def check_game(
@@ -82,7 +90,7 @@ def check_game(
     """Raise `LawBroken` unless the game keeps every law. Returns how many positions it reached.
 
     It plays `games` random games at each player count, every second one with random parameters.
-    A loaded game is checked as it was loaded.
+    A loaded game is checked as it was loaded. A failure's replay goes to a temporary folder.
     """
     __tracebackhide__ = True
     if isinstance(game, Game):
@@ -94,6 +102,7 @@ def check_game(
     try:
         return check_tables(tables, games, seed, () if random_params else None)
     except LawBroken as broken:
+        broken.add_note(broken.save(folder=tempfile.mkdtemp(prefix="tagfp-")))
         # The frames in between would bury the message in pytest's report.
         raise broken.with_traceback(None) from broken.__cause__
 
@@ -198,8 +207,9 @@ def _apply(some: Iterable[Law], position: Position) -> None:
         try:
             problem = next(iter(law(position)), None)
         except Exception as error:
-            name = "runs" if law in (*FORM, *PURITY) else name_of(law)
-            raise LawBroken(name, _cause(error), position) from error
+            name = "runs" if law in (*FORM, *PURITY, *OF_A_MOVE) else name_of(law)
+            where = "a move from here, or from a sample of a view, raised " * (law in OF_A_MOVE)
+            raise LawBroken(name, where + _cause(error), position) from error
         if problem is not None:
             raise LawBroken(name_of(law), problem, position)
 

@@ -76,7 +76,7 @@ def events_tell_all(position: Position) -> Iterator[str]:
             hash(events), [str(event) for event in events]
             sample = game.sample(before, stream.seed())
             for world in (state, sample, _with_chance_of(state, sample)):
-                alike = lookalikes(game, world, action, seat)
+                alike = _lookalikes(game, world, action, seat)
                 for other in stream.shuffled(alike)[:_MOST_LOOKALIKES]:
                     if world is state and other == action:
                         continue
@@ -91,7 +91,7 @@ def events_tell_all(position: Position) -> Iterator[str]:
                         )
 
 
-def lookalikes(game: Game, state: Any, action: Any, seat: int) -> tuple[Any, ...]:
+def _lookalikes(game: Game, state: Any, action: Any, seat: int) -> tuple[Any, ...]:
     """The legal actions that this seat could not tell from the one played."""
     if seat == game.player(state):
         return (action,) if action in game.actions(state) else ()

@@ -1,79 +1,104 @@
-"""The law that no plain field, which every seat sees, holds a copy of a hidden card or secret.
+"""The law that nothing which every seat sees is a copy of a hidden card or secret.
 
-A field may equal a hidden card by accident. It is a copy if it goes on doing so in many worlds
-that a spectator could not tell apart, while the card itself keeps changing.
+A field or a notice may equal a hidden card by accident. It is a copy if it goes on doing so in
+many worlds that a spectator could not tell apart, while the card itself keeps changing.
 """
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any
 
+import attrs
+
+from tagfp.core.events import Story
 from tagfp.core.part import SPECTATOR, Hidden
 from tagfp.core.structure import children, walk
 from tagfp.parts import Hand, Pile, Secret
 from tagfp.parts.zone import less
-from tagfp.testing.hiding import lookalikes
 from tagfp.testing.walks import Position
 
+World = tuple[dict[str, Any], dict[str, list[Any]]]
+"""What everyone sees, and what is hidden, each by name."""
+
 _WORLDS = 32
-# So many worlds in which the field would not have matched the world before rule out an accident.
+# So many worlds in which the copy would not have matched the world before rule out an accident.
 _CHANGES = 8
 
 
 def secrets_kept(position: Position) -> Iterator[str]:
-    """Neither the set-up nor a move copies something hidden to where everyone sees it."""
+    """No plain field, public notice or open move gives away what the parts hide."""
     game, move = position.game, position.next_move
     if game.rules.view is not None:
         return
+    mend = "hide it too, in a part or a whisper, or else reveal the original"
     if not position.moves:
-        yield from _copies(game.setup(position.seed + n) for n in range(_WORLDS))
-    if move is not None:
-        worlds = chain([game.step_unchecked(position.state, move)], _after_alike(position))
-        for problem in _copies(worlds):
-            yield f"after {str(move)!r}, {problem}"
+        starts = (game.setup(position.seed + n) for n in range(_WORLDS))
+        yield from _copies(((dict(_plain(s, "state")), _hidden(s)) for s in starts), mend)
+    if move is None:
+        return
+    cover = move.covered()
+    alike = _stories(position, lambda other: other.covered() == cover)
+    for problem in _copies(map(_consequences, alike), mend):
+        yield f"after {str(move)!r}, {problem}"
+    akin = _stories(position, lambda other: other.kind == move.kind)
+    yield from _copies(map(_announced, akin), "declare that field with tagfp.secret()")
 
 
-def _after_alike(position: Position) -> Iterator[Any]:
+def _stories(position: Position, suits: Callable[[Any], bool]) -> Iterator[Story]:
+    """The move as it was played, and then moves like it in other worlds."""
     game, stream = position.game, position.stream("leaks")
+    yield game.narrate(position.state, position.next_move)
     view = game.view(position.state, SPECTATOR)
     for _ in range(4 * _WORLDS):
         world = game.sample(view, stream.seed())
-        if alike := lookalikes(game, world, position.next_move, SPECTATOR):
-            yield game.step_unchecked(world, stream.choice(alike))
+        if moves := tuple(filter(suits, game.actions(world))):
+            yield game.narrate(world, stream.choice(moves))
 
 
-def _copies(worlds: Iterable[Any]) -> Iterator[str]:
+def _consequences(story: Story) -> World:
+    places = _hidden(story.after)
+    seen = dict(_plain(story.after, "state")) if places else {}
+    for event in story.events(SPECTATOR)[1:]:
+        for name, value in event.details.items():
+            seen.update(_plain(value, f"the notice {event.kind!r} in {name}"))
+    return seen, places
+
+
+def _announced(story: Story) -> World:
+    """Hands are left out: a rule may let a player name only a card that they hold."""
+    action, cover = story.action, story.action.covered()
+    shown = dict(getattr(cover, "details", ())) or attrs.asdict(cover, recurse=False)
+    seen = {f"{type(action).__name__}.{name}": value for name, value in shown.items()}
+    return seen, _hidden(story.after, hands=False) if seen else {}
+
+
+def _copies(worlds: Iterable[World], mend: str) -> Iterator[str]:
     changes: dict[tuple[str, str], int] = {}
     earlier: dict[str, list[Any]] | None = None
-    for world in islice(worlds, _WORLDS):
-        places = _hidden(world)
-        fields = dict(_plain(world, "state")) if places else {}
+    for seen, places in islice(worlds, _WORLDS):
         if earlier is None:
             holding: dict[Any, list[str]] = {}
             for place, cards in places.items():
                 for card in dict.fromkeys(cards):
                     holding.setdefault(card, []).append(place)
             kinds = {type(card) for card in holding}
-            suspects = {name: value for name, value in fields.items() if type(value) in kinds}
+            suspects = {name: value for name, value in seen.items() if type(value) in kinds}
             changes = {(n, at): 0 for n, value in suspects.items() for at in holding.get(value, ())}
         else:
             changes = {
-                (name, at): count + (fields[name] not in earlier[at])
+                (name, at): count + (seen[name] not in earlier[at])
                 for (name, at), count in changes.items()
-                if name in fields and fields[name] in places.get(at, ())
+                if name in seen and seen[name] in places.get(at, ())
             }
         if not changes:
             return
         earlier = places
     for (name, place), count in changes.items():
         if count >= _CHANGES:
-            yield (
-                f"{name}, which everyone sees, leaks what is hidden in state/{place}: "
-                "keep it in a Hand, a Pile or a Secret, or reveal it"
-            )
+            yield f"{name}, which everyone sees, leaks what is hidden in state/{place}: {mend}"
 
 
-def _hidden(state: Any) -> dict[str, list[Any]]:
+def _hidden(state: Any, hands: bool = True) -> dict[str, list[Any]]:
     """What is not public, by place: each position of a pile, each hand and each secret."""
     places: dict[str, list[Any]] = {}
     for name, part in walk(state):
@@ -81,7 +106,7 @@ def _hidden(state: Any) -> dict[str, list[Any]]:
             for at, known in enumerate(part.known_to(SPECTATOR)):
                 if known is None:
                     places[f"{name}/{at}"] = [part[at]]
-        elif isinstance(part, Hand) and not part.zone.face_up:
+        elif hands and isinstance(part, Hand) and not part.zone.face_up:
             places[name] = list(less(part.cards, part.known_to(SPECTATOR)))
         elif isinstance(part, Secret) and not part.is_known_to(SPECTATOR):
             places[name] = [part.value]

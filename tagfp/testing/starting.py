@@ -1,7 +1,9 @@
 """Working files to start a game or an agent from."""
 
+import keyword
 import os
 import re
+import sys
 from pathlib import Path
 
 from tagfp.core.errors import InputError
@@ -21,14 +23,13 @@ def write_new(name: str, agent: bool) -> Path:
     words, path = re.findall(r"[^\W_]+", stem.name), stem.with_name(f"{stem.name}.py")
     if os.path.lexists(path):
         raise InputError(f"{shown(path)} exists already; choose another name")
-    if plain(stem.name) == "tagfp":
-        raise InputError("a file named tagfp.py would hide tagfp itself; choose another name")
+    if stem.name in {*sys.stdlib_module_names, "attr", "attrs", "tagfp"}:
+        raise InputError(f"{path.name} would hide the module {stem.name}; choose another name")
     text = read_text(Path(__file__).parent / "templates" / ("agent.py" if agent else "game.py"))
     if agent:
         title = "".join(word[0].upper() + word[1:] for word in words)
-        usable = title.isidentifier() and title not in re.findall(
-            r"\b[A-Z]\w*", text + " True False None"
-        )
+        taken_names = [*re.findall(r"\b[A-Z]\w*", text), *keyword.kwlist]
+        usable = title.isidentifier() and title not in taken_names
         text = text.replace("MyAgent", title) if usable else text
     else:
         title = "-".join(words).lower()

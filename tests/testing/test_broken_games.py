@@ -307,6 +307,11 @@ CASES = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def _replays_go_to_the_tests_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+
+
 def broken_file(folder, edits):
     path = write_new(str(folder / "broken"), agent=False)
     text = path.read_text(encoding="utf-8")
@@ -348,7 +353,9 @@ def test_the_move_list_is_the_shortest_there_is_and_its_replay_leads_to_the_faul
     broken = breach(path)
     assert len(broken.position.moves) == 4  # Two exchanges and one trick.
     assert re.search(r"after these moves:\n  1\. .*\n  2\. .*\n  3\. .*\n  4\. .*$", str(broken))
-    replay = load_replay(broken.save(str(tmp_path / "fault.json")), path)
+    [saved] = tmp_path.glob("tagfp-*/broken-broken.json")
+    assert str(saved) in broken.__notes__[0]
+    replay = load_replay(saved, path)
     assert replay.game.invariants(replay.follow().states[-1]) == (broken.problem,)
 
 

@@ -1,0 +1,154 @@
+"""The author's path: `tagfp new`, the new file in every command, and `tagfp check`."""
+
+import json
+import os
+import pickle
+import subprocess
+import sys
+
+import pytest
+
+import tagfp
+from tagfp.cli.main import main
+from tagfp.cli.main import tagfp as group
+from tagfp.core.replays import Replay
+from tagfp.testing.starting import write_new
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Runs a command in this process, in an empty folder: its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, *more):
+        monkeypatch.setattr(sys, "argv", ["tagfp", *line.split(), *more])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return (stopped.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+def lose_a_card(path):
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.replace("put_all(cards)", "put_all(cards[1:])"), encoding="utf-8")
+
+
+BOTH = "-a ./bot.py:samples=1 -a random --players 2 --seed 1"
+USES = [
+    ("games ./duel.py", "hand_size"),
+    ("agents ./bot.py", "samples"),
+    (f"play ./duel.py {BOTH}", "the most tricks"),
+    ("check ./duel.py --players 3 --games 2", "duel keeps every law: 2 games"),
+    ("replay game.json --game ./duel.py", "Verified"),
+    (f"run ./duel.py {BOTH} --games 2 --workers 1 --json", '"game": "duel"'),
+    (f"tournament ./duel.py {BOTH} --games 4 --workers 2 --json", '"game": "duel"'),
+    ("analyse ./duel.py --players 2 --games 3 --seed 1 --workers 1 --json", '"game": "duel"'),
+]
+
+
+@pytest.mark.parametrize(("line", "words"), USES, ids=[line.split()[0] for line, _ in USES])
+def test_new_files_work_where_a_name_does(cli, line, words):
+    if line.split()[0] not in group.list_commands(None):
+        pytest.skip("no such command")
+    assert cli("new duel")[0] == cli("new bot --agent")[0] == 0
+    match = tagfp.play(tagfp.load("./duel.py", 2), ["random"] * 2, 1)
+    Replay.of(match.game, 1, match.moves).save("game.json")
+    status, out, err = cli(line)
+    assert (status, words in out) == (0, True), out + err
+
+
+def test_the_new_game_has_hidden_cards_indices_and_features(tmp_path):
+    game = tagfp.load(write_new(str(tmp_path / "duel"), agent=False), 3)
+    match = tagfp.play(pickle.loads(pickle.dumps(game)), ["random"] * 3, 2)
+    assert game.view(match.states[0], 0).visible.hands[1].cards == (None,) * 4
+    for state in match.states[:-1]:
+        view, actions = game.view(state, game.player(state)), game.actions(state)
+        assert len({game.action_index(view, action) for action in actions}) == len(actions)
+    assert game.action_count == 1 + 12 + 12
+    assert game.features(view)["hands/+0/size"] == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "file", "name"),
+    [
+        ("Pig Race", "Pig Race.py", "pig-race"),
+        ("pig_race.py", "pig_race.py", "pig-race"),
+        ("würfel", "würfel.py", "würfel"),
+        ("LoveLetter", "LoveLetter.py", "my-loveletter"),
+    ],
+)
+def test_the_game_is_named_after_its_file(cli, typed, file, name):
+    assert cli("new", typed)[1].startswith(f"Wrote {file}.")
+    assert tagfp.load(file).name == name
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"), [("deep-blue", "DeepBlue"), ("none", "MyAgent"), ("stream", "MyAgent")]
+)
+def test_the_agent_is_named_after_its_file_where_python_allows(cli, typed, name):
+    cli("new --agent", typed)
+    assert type(tagfp.agent(f"{typed}.py")).__name__ == name
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("mine", "exists already"),
+        ('a"b', "cannot be a name"),
+        ("", "cannot be a name"),
+        ("a" * 500, "cannot be a name"),
+        ("missing/duel", "cannot write"),
+        ("tagfp", "would hide the module tagfp"),
+        ("random", "would hide the module random"),
+    ],
+)
+def test_new_refuses_in_one_line_and_overwrites_nothing(cli, tmp_path, typed, words):
+    (tmp_path / "mine.py").write_text("mine")
+    status, _, err = cli("new", typed)
+    assert (status, len(err.splitlines()), words in err) == (2, 1, True)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_check_says_what_is_wrong_saves_a_replay_and_exits_1(cli, tmp_path):
+    lose_a_card(write_new("duel", agent=False))
+    status, out, _ = cli("check ./duel.py --seed 1 -p hand_size=2")
+    first, second, *moves, last = out.splitlines()
+    assert (status, len(moves)) == (1, 4)
+    assert first.startswith("duel breaks the law 'invariants': cards lost: ")
+    assert second.startswith("With 2 players, hand_size=2, seed ")
+    assert last.startswith("Saved as a replay: tagfp replay duel-broken.json --game ")
+    assert len(json.loads((tmp_path / "duel-broken.json").read_text())["moves"]) == 4
+    assert "No replay was saved: cannot write" in cli("check ./duel.py --save missing/a.json")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("check love-leter", "did you mean 'love-letter'"),
+        ("check ./absent.py", "cannot read"),
+        ("check tic-tac-toe --players 3", "is for 2 players"),
+        ("check tic-tac-toe --games 0", "--games"),
+    ],
+)
+def test_a_mistake_in_calling_check_is_not_a_broken_law(cli, line, words):
+    status, _, err = cli(line)
+    assert (status, len(err.splitlines()), words in err) == (2, 1, True)
+
+
+def test_one_line_in_a_pytest_file_does_the_same(tmp_path):
+    lose_a_card(write_new(str(tmp_path / "duel"), agent=False))
+    (tmp_path / "test_duel.py").write_text(
+        "from tagfp.testing import check_game\ndef test_laws(): check_game('./duel.py')\n"
+    )
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q"],
+        cwd=tmp_path,
+        env={**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "TMPDIR": str(tmp_path)},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == 1
+    assert "duel breaks the law 'invariants': cards lost" in done.stdout
+    assert len(done.stdout.splitlines()) < 30
+    assert "Saved as a replay: tagfp replay " in done.stdout

@@ -1,7 +1,7 @@
 """Love Letter, in the classic edition of 16 cards."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.love_letter import heuristic, params, rounds, rules, scene, state
+from tagfp.games.love_letter import heuristic, params, prior, rounds, rules, scene, state
 
 RULES = Rules(
     name="love-letter",
@@ -25,6 +25,7 @@ RULES = Rules(
     score=rounds.score,
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
+    prior=prior.prior,
     invariants=state.invariants,
     narrates=True,
     encoding=Encoding(actions=state.every_play, seats=("target",)),

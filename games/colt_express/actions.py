@@ -1,0 +1,103 @@
+"""The cards, the kinds of loot, and what a player can do."""
+
+from enum import IntEnum
+
+import attrs
+
+from tagfp import Action, secret
+from tagfp.games.colt_express.train import car_name
+
+
+class Card(IntEnum):
+    MOVE = 0
+    FLOOR_CHANGE = 1
+    FIRE = 2
+    ROB = 3
+    PUNCH = 4
+    MARSHAL = 5
+    BULLET = 6
+
+    def __str__(self) -> str:
+        return self.name.replace("_", " ").title()
+
+
+class Booty(IntEnum):
+    PURSE = 0
+    JEWEL = 1
+    STRONGBOX = 2
+
+    def __str__(self) -> str:
+        return self.name.lower()
+
+
+@attrs.frozen
+class Play(Action):
+    card: Card
+
+
+@attrs.frozen
+class PlayFaceDown(Action):
+    card: Card = secret()
+
+
+@attrs.frozen
+class Draw(Action):
+    pass
+
+
+@attrs.frozen
+class Move(Action):
+    car: int
+
+    def __str__(self) -> str:
+        return f"Move: to {car_name(self.car)}"
+
+
+@attrs.frozen
+class FloorChange(Action):
+    pass
+
+
+@attrs.frozen
+class Fire(Action):
+    target: int
+
+    def __str__(self) -> str:
+        return f"Fire: at player {self.target}"
+
+
+@attrs.frozen
+class Rob(Action):
+    booty: Booty
+
+    def __str__(self) -> str:
+        return f"Rob: a {self.booty!s}"
+
+
+@attrs.frozen
+class Punch(Action):
+    target: int
+    booty: Booty | None
+    forward: bool
+
+    def __str__(self) -> str:
+        drop = "" if self.booty is None else f", knocking out a {self.booty!s}"
+        return f"Punch: player {self.target} {'forward' if self.forward else 'back'}{drop}"
+
+
+@attrs.frozen
+class Marshal(Action):
+    car: int
+
+    def __str__(self) -> str:
+        return f"Marshal: to {car_name(self.car)}"
+
+
+@attrs.frozen
+class Fizzle(Action):
+    """A card that cannot be carried out."""
+
+    card: Card
+
+    def __str__(self) -> str:
+        return f"{self.card!s}: no effect"

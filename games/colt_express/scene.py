@@ -1,0 +1,231 @@
+"""The train and the players as one seat sees them."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from tagfp import Action, View
+from tagfp.games.colt_express import actions as does
+from tagfp.games.colt_express.actions import Booty, Card
+from tagfp.games.colt_express.events import event_of
+from tagfp.games.colt_express.files import Event, Stretch
+from tagfp.games.colt_express.state import Bandit, Loot, Stage, State, agenda, first_player
+from tagfp.games.colt_express.train import car_of, is_roof, level_with, other_level, space_name
+from tagfp.ui.scene import (
+    Map,
+    Panel,
+    Piece,
+    Row,
+    Scene,
+    Shape,
+    Spot,
+    Track,
+    pieces_of,
+    seat_colour,
+)
+
+FACES = {
+    Card.MOVE: ("arrows", "To the next car, or further on the roofs"),
+    Card.FLOOR_CHANGE: ("ladder", "Climb to the roof, or down from it"),
+    Card.FIRE: ("target", "Shoot a bandit in sight in another car"),
+    Card.ROB: ("bag", "Take one token from your space"),
+    Card.PUNCH: ("fist", "A bandit here drops a token and is pushed to the next car"),
+    Card.MARSHAL: ("star", "Move the Marshal one car"),
+    Card.BULLET: ("bullet", "Cannot be played"),
+}
+POWERS = {
+    Bandit.BELLE: "Is shot or punched only if nobody else can be.",
+    Bandit.CHEYENNE: "Keeps a purse that her punch knocks out.",
+    Bandit.DJANGO: "His shots throw the target one car further away.",
+    Bandit.DOC: "Is dealt a larger hand.",
+    Bandit.GHOST: "Plays his first card of a round face down.",
+    Bandit.TUCO: "Also shoots through the roof of his own car.",
+}
+EVENTS = {
+    Event.ANGRY_MARSHAL: "The Marshal shoots everyone on his roof, then moves one car back.",
+    Event.SWIVEL_ARM: "Everyone on a roof is swept to the last car.",
+    Event.BRAKING: "Everyone on a roof stumbles one car forward.",
+    Event.TAKE_IT_ALL: "Another strongbox appears in the Marshal's car.",
+    Event.REBELLION: "Everyone inside the train gets a bullet.",
+    Event.PICKPOCKETING: "A bandit alone in a space takes a purse from it.",
+    Event.REVENGE: "Everyone on the Marshal's roof drops their smallest purse.",
+    Event.HOSTAGE: "Everyone in or on the locomotive gets a ransom.",
+}
+TURNS = {
+    Stretch.STANDARD: "Face up",
+    Stretch.TUNNEL: "Tunnel",
+    Stretch.SPEEDING_UP: "Twice",
+    Stretch.SWITCHING: "Reversed",
+}
+MARSHAL = Piece("Marshal", "white", "Bandits flee from him with a bullet", form="pawn", symbol="M")
+
+PITCH, WIDTH, HEIGHT = 10.0, 9.2, 5.0
+
+
+def scene(view: View, actions: tuple[Action, ...]) -> Scene:
+    state: State = view.visible
+    seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
+    doing = {Stage.SCHEMING: "planning", Stage.STEALING: "carrying out the plan"}
+    status = f"Round {state.turn.round} of {state.box.params.rounds}: "
+    return Scene(
+        status + doing.get(state.phase, "the train has arrived") + ".",
+        (Panel("Train", (train(state),)), round_panel(state), *seats),
+        [(action, path(state, action)) for action in actions],
+    )
+
+
+def path(state: State, action: Action) -> tuple[str, ...]:
+    seat = state.turn.seat
+    here = state.places[seat]
+    match action:
+        case does.Play(card=card) | does.PlayFaceDown(card=card):
+            return (f"hand/{seat}/{card!s}",)
+        case does.Move(car=car):
+            return (f"space/{level_with(here, car)}",)
+        case does.FloorChange():
+            return (f"space/{other_level(here)}",)
+        case does.Marshal(car=car):
+            return (f"space/{level_with(0, car)}",)
+        case does.Fire(target=target):
+            return (f"bandit/{target}",)
+        case does.Rob(booty=booty):
+            return (f"floor/{here}/{booty!s}",)
+        case does.Punch(target=target, booty=booty, forward=forward):
+            token = () if booty is None else (f"pocket/{target}/{booty!s}",)
+            end = level_with(here, car_of(here) + (-1 if forward else 1))
+            return (f"bandit/{target}", *token, f"space/{end}")
+    return (str(action),)
+
+
+def card_piece(card: Card, seat: int, key: str = "") -> Piece:
+    icon, effect = FACES[card]
+    colour = "grey" if card is Card.BULLET else seat_colour(seat)
+    return Piece(str(card), colour, effect, icon=icon, key=key)
+
+
+def loot_pieces(state: State, loot: Loot, key: str) -> tuple[Piece, ...]:
+    def token(booty: Booty, label: str, colour: str, icon: str, count: int = 1) -> Piece:
+        return Piece(label, colour, "", count, form="token", icon=icon, key=f"{key}/{booty!s}")
+
+    def purse(value: int) -> Piece:
+        return attrs.evolve(token(Booty.PURSE, f"${value} purse", "brown", ""), symbol=str(value))
+
+    train = state.box.train
+    others = [
+        token(Booty.PURSE, "purse", "brown", "bag", loot.purses.unknown()),
+        token(Booty.JEWEL, f"${train.jewel} jewel", "cyan", "gem", loot.jewels),
+        token(Booty.STRONGBOX, f"${train.strongbox} strongbox", "grey", "case", loot.strongboxes),
+    ]
+    known = pieces_of([value for value in loot.purses if value is not None], purse)
+    return known + tuple(piece for piece in others if piece.count)
+
+
+def figures(state: State, space: int) -> list[Piece]:
+    pawns = [
+        Piece(
+            f"{state.bandits[seat]!s} (player {seat})",
+            seat_colour(seat),
+            form="pawn",
+            symbol=str(seat),
+            key=f"bandit/{seat}",
+        )
+        for seat, place in enumerate(state.places)
+        if place == space
+    ]
+    return [MARSHAL] if space == level_with(0, state.marshal) else pawns
+
+
+def train(state: State) -> Map:
+    spots = tuple(
+        Spot(
+            space_name(space).removeprefix("the ").capitalize(),
+            PITCH * car_of(space),
+            -HEIGHT - 0.4 if is_roof(space) else 0,
+            (*figures(state, space), *loot_pieces(state, loot, f"floor/{space}")),
+            width=WIDTH,
+            height=HEIGHT,
+            colour="" if is_roof(space) else "#b9854f" if space else "#59616b",
+            key=f"space/{space}",
+        )
+        for space, loot in enumerate(state.floors)
+    )
+    names = [f"Car {car}" if car else "Locomotive" for car in range(len(state.cars))]
+    labels = tuple(
+        Spot(name, PITCH * car, 5.3, width=WIDTH, height=1.4, label=name)
+        for car, name in enumerate(names)
+    )
+    return Map(
+        "",
+        spots + labels,
+        scenery=tuple(scenery(len(names))),
+        frame=(-8.5, -8.4, PITCH * len(names) + 4, 14.8),
+        colour="#ecd9b0",
+        piece_size=2.4,
+        text_size=1,
+        sketch=sketch(state, names),
+    )
+
+
+def scenery(cars: int) -> Iterator[Shape]:
+    iron, top = "#33302e", -HEIGHT / 2
+    yield Shape.box(-8.5, 4, PITCH * cars + 4, 0.3, iron)
+    yield Shape.box(-5, 1.7, PITCH * (cars - 1) + 5, 0.4, iron)
+    yield Shape.box(-7.2, -1, 3, 3.2, iron)
+    yield Shape.polygon([(-7, -4), (-5.4, -4), (-5.8, -1), (-6.6, -1)], iron)
+    yield Shape.polygon([(-8.2, 3.8), (-7, 2), (-5, 2), (-5, 3.8)], "#8c3b2e")
+    for car in range(cars):
+        yield Shape.box(PITCH * car - 4.8, top - 0.45, 9.6, 0.5, "#5b3a21" if car else iron)
+        yield from (Shape.disc(PITCH * car + x, 3.1, 0.9, iron) for x in (-3.2, -1.2, 1.2, 3.2))
+
+
+def sketch(state: State, names: list[str]) -> tuple[str, ...]:
+    """The train in text, with each bandit as a seat number and the Marshal as M."""
+    marks = ["".join(p.symbol for p in figures(state, at)) for at in range(len(state.floors))]
+    return (
+        " ".join(f" {mark:_^8} " for mark in marks[1::2]),
+        "=".join(f"[{mark:^8}]" for mark in marks[::2]),
+        " ".join(f"{name:^10}" for name in names),
+    )
+
+
+def round_panel(state: State) -> Panel:
+    name = state.played.top
+    event, turns = event_of(state, name), state.box.round_cards[name].turns
+    at = agenda(state)[state.act].turn if state.phase is Stage.SCHEMING else len(turns)
+    labels = (*(TURNS[turn] for turn in turns), "Carry out")
+    rows = (
+        Track("Turn", at, len(turns), labels=labels),
+        Row("Event", text="None." if event is None else EVENTS[event]),
+        Row("Plan", tuple(plan_pieces(state))),
+        Row("Earlier rounds", text=", ".join(state.played.cards[:0:-1]) or "None."),
+    )
+    note = f"player {first_player(state.turn)} starts; {state.neutral} neutral bullets left"
+    return Panel(f"Round card: {name}", rows, note)
+
+
+def plan_pieces(state: State) -> Iterator[Piece]:
+    hidden = [iter(pile) for pile in state.face_down]
+    for planned in state.plan:
+        seat, owner = planned.seat, str(state.bandits[planned.seat])
+        card = next(hidden[seat]) if planned.card is None else planned.card
+        if card is None:
+            yield Piece("Face down", seat_colour(seat), symbol="?", note=owner)
+        else:
+            note = f"{owner}, face down" if planned.card is None else owner
+            yield attrs.evolve(card_piece(card, seat), note=note)
+
+
+def seat_panel(state: State, seat: int, viewer: int) -> Panel:
+    bandit, params, wounds = state.bandits[seat], state.box.params, state.wounds[seat]
+    rows: list[Row | Track] = [
+        Row("Loot", loot_pieces(state, state.pockets[seat], f"pocket/{seat}")),
+        Track("Bullets left", state.bullets[seat], params.bullets),
+    ]
+    if state.phase is Stage.SCHEMING:
+        hand = pieces_of(state.hands[seat], lambda c: card_piece(c, seat, f"hand/{seat}/{c!s}"))
+        rows.insert(0, Row("Hand", hand, explain=seat == viewer))
+        rows.append(Track("Cards in deck", state.decks[seat].size))
+    if params.powers:
+        rows.append(Row("Power", text=POWERS[bandit]))
+    note = f"{wounds} wound{'' if wounds == 1 else 's'}"
+    return Panel(f"Player {seat}: {bandit!s}", tuple(rows), note, seat)

@@ -92,8 +92,11 @@ def _narrowed(state: Any, seat: int, stream: Stream) -> tuple[Any, list[Slot], l
     marks = {name: marks_of(zone.seen, zone.size) for name, zone in zones.items()}
     unknown = {n: [at for at, mark in enumerate(marks[n]) if mark == 0] for n in zones}
     slots: list[Slot] = []
-    while len(slots) < _CARDS and (names := tuple(name for name in zones if unknown[name])):
+    kin = list(zones)
+    while len(slots) < _CARDS and (names := tuple(name for name in kin if unknown[name])):
         name = stream.choice(names)
+        # Cards change places only within their pool; those of two pools need not even compare.
+        kin = [other for other in kin if zones[other].zone.pool == zones[name].zone.pool]
         slots.append((name, unknown[name].pop(stream.below(len(unknown[name])))))
     narrowed = []
     for name, zone in zones.items():

@@ -18,7 +18,7 @@ BARE: Final = Loot(Hand.of(NOBODY, (), "purses"), 0, 0)
 
 ROUND: Final = Notice("round", "round {number}, {card}, begins with player {seat}")
 DEALT: Final = Notice("deal", "player {seat} is dealt {cards}")
-COUNTS: Final = Notice("count", "player {seat} has ${total} in loot, with purses of {purses}")
+COUNTS: Final = Notice("count", "player {seat} has ${total} in loot; in purses: {purses}")
 GUNSLINGER: Final = Notice("gunslinger", "player {seat} gets ${award} as Gunslinger")
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, settings
+from hypothesis import strategies as st
 
 from tagfp.core.errors import InputError, TagfpError
 from tagfp.core.game import Game
@@ -18,7 +19,6 @@ from tagfp.core.registry import GameName, configure, find_rules
 from tagfp.core.replays import Replay
 from tagfp.core.seeds import as_seed
 from tagfp.testing import elsewhere, hiding, laws, leaks, uniformity
-from tagfp.testing.strategies import SEEDS
 from tagfp.testing.walks import Position, Walk, walk
 
 Law = Callable[[Position], Iterable[str]]
@@ -147,9 +147,10 @@ def _seeds(count: int) -> list[int]:
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    @given(SEEDS)
-    def draw(seed: int) -> None:
-        seeds.append(seed)
+    # Bits, because Hypothesis draws integers from the source of whichever modules are loaded.
+    @given(st.tuples(*[st.booleans()] * 32))
+    def draw(bits: tuple[bool, ...]) -> None:
+        seeds.append(sum(bit << at for at, bit in enumerate(bits)))
 
     draw()
     return seeds

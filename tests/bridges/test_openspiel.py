@@ -221,6 +221,12 @@ def test_a_stored_history_is_checked_before_openspiel_plays_it(history):
     assert game.actions(state) or game.outcome(state)
 
 
+def test_a_stored_game_cannot_be_of_any_length():
+    assert load("chess").max_ticks == 3000
+    with pytest.raises(tagfp.InputError, match="the history is longer than"):
+        tagfp.from_json(saved("chess", state={"history": [0] * 100_001}))
+
+
 def test_without_openspiel_one_line_says_how_to_install_it(command, tmp_path):
     (tmp_path / "pyspiel.py").write_text("raise ModuleNotFoundError(name='pyspiel')")
     done = command("play", "openspiel:othello", PYTHONPATH=str(tmp_path))

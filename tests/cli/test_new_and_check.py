@@ -13,6 +13,7 @@ from tagfp.cli.main import main
 from tagfp.cli.main import tagfp as group
 from tagfp.core.replays import Replay
 from tagfp.testing.starting import write_new
+from tests.ui.driving import client_of, serving
 
 
 @pytest.fixture
@@ -44,6 +45,7 @@ USES = [
     (f"run ./duel.py {BOTH} --games 2 --workers 1 --json", '"game": "duel"'),
     (f"tournament ./duel.py {BOTH} --games 4 --workers 2 --json", '"game": "duel"'),
     ("analyse ./duel.py --players 2 --games 3 --seed 1 --workers 1 --json", '"game": "duel"'),
+    ("tune ./duel.py -a ./bot.py:depth=0 --games 4 --trials 2 --workers 1 --seed 1", "samples="),
 ]
 
 
@@ -56,6 +58,14 @@ def test_new_files_work_where_a_name_does(cli, line, words):
     Replay.of(match.game, 1, match.moves).save("game.json")
     status, out, err = cli(line)
     assert (status, words in out) == (0, True), out + err
+
+
+def test_new_files_play_in_the_browser_server(tmp_path):
+    files = [str(write_new(str(tmp_path / name), name == "bot")) for name in ("duel", "bot")]
+    with serving(*files) as server, client_of(server) as client:
+        assert "duel" in [game["name"] for game in client.get("/api/lobby").json()["games"]]
+        opened = client.post("/api/tables", json={"game": "duel", "seats": ["human", "bot"]})
+        assert opened.status_code == 200, opened.text
 
 
 def test_the_new_game_has_hidden_cards_indices_and_features(tmp_path):

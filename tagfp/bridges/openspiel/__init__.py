@@ -18,7 +18,8 @@ from tagfp.core.rules import MOST_PLAYERS, Encoding, Progress, Rules
 
 __all__ = ["rules_for"]
 
-_MOST_TICKS = 100_000
+# Each state holds its whole history, so the states of a game take the square of its length.
+_MOST_TICKS = 3000
 
 
 @attrs.frozen(kw_only=True, eq=False)

@@ -14,6 +14,7 @@ from tagfp.core.primitives import Stream
 from tagfp.core.values import Action, Public
 
 CHANCE = Notice("chance", "chance: {outcome}")
+_LONGEST_HISTORY = 100_000
 
 
 @attrs.frozen
@@ -68,6 +69,8 @@ def node_of(state: State) -> Any:
 
 
 def replayed(box: Box, history: tuple[int, ...]) -> Any:
+    if len(history) > _LONGEST_HISTORY:
+        raise RulesError(f"the history is longer than {_LONGEST_HISTORY}")
     node = box.game.new_initial_state()
     for at, number in enumerate(history):
         # OpenSpiel trusts its caller, and an illegal action can crash the process.

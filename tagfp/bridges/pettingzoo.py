@@ -11,8 +11,7 @@ from tagfp.core.extras import need
 from tagfp.core.faults import Match
 from tagfp.core.names import lookup
 from tagfp.core.part import ALL_SEEING, SPECTATOR
-from tagfp.core.primitives import mix
-from tagfp.core.seeds import as_seed, fresh_seed
+from tagfp.core.seeds import as_seed, fresh_seed, one_way
 
 if TYPE_CHECKING:
     import pettingzoo
@@ -85,7 +84,7 @@ class TableEnv(pettingzoo.AECEnv):  # type: ignore[misc]
         if seed is None:
             seed = fresh_seed() if self._next_seed is None else self._next_seed
         seed = as_seed(seed)
-        self._next_seed = mix(seed, "next episode")
+        self._next_seed = one_way(seed, "next episode")
         self._episode = Episode(self._terms, [Learner()] * self.game.players, seed, False)
         self.agents = list(self.possible_agents)
         self.infos: dict[str, dict[str, Any]] = {agent: {} for agent in self.agents}

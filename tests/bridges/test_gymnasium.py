@@ -7,6 +7,7 @@ import pytest
 
 import tagfp
 from tests.bridges.tables import NAMES, window
+from tests.conftest import TESTS
 
 gymnasium = pytest.importorskip("gymnasium")
 check_env = pytest.importorskip("gymnasium.utils.env_checker").check_env
@@ -69,6 +70,14 @@ def test_sync_and_async_vectors_agree(name):
         return history
 
     assert run("sync") == run("async")
+
+
+@pytest.mark.parametrize("path", ["tagfp/testing/templates/game.py", "docs/examples/guts.py"])
+def test_a_users_own_game_plays_from_every_seat(path):
+    game = tagfp.load(TESTS.parent / path)
+    for seat in range(game.players):
+        table = env(game, seat=seat, on_illegal="error")
+        assert played(table, seat)[-1] == (table.match.outcome.value(seat), True, False)
 
 
 def test_an_episode_is_the_match_that_play_gives_for_its_seed():

@@ -10,9 +10,10 @@ import pytest
 from pyrsistent import pmap
 
 import tagfp
-from tagfp import Action, Encoding, Outcome, Rules, RulesError
+from tagfp import Action, Encoding, Outcome, Rules, RulesError, parts
 from tagfp.games.love_letter import state as letter
 from tagfp.parts import Area, Choices, Counter, Die, Hand, Pile, Secret, Token, Turn, evolve
+from tests.conftest import TESTS
 
 
 class Suit(Enum):
@@ -181,7 +182,7 @@ def test_actions_come_from_annotations_that_bound_every_field():
 
 
 def test_an_unbounded_field_is_named_with_what_to_add():
-    with pytest.raises(RulesError, match=r"Encoding\(kinds=.*Ask\.rival.*Encoding\(actions="):
+    with pytest.raises(RulesError, match=r"Ask\.rival.*kinds=.*seats=.*actions="):
         _ = holding(0).action_count
 
 
@@ -190,6 +191,25 @@ def test_an_action_that_was_not_declared_is_named():
     state = game.setup(0)
     with pytest.raises(RulesError, match=r"Ask.*not among"):
         game.action_index(game.view(state, 0), actions(state)[1])
+
+
+def test_ready_made_actions_count_their_ids_and_seats_from_the_mover():
+    def moves(seat):
+        return [
+            parts.Draw("deck", f"thing/{seat}"),
+            parts.Reveal(f"thing/{seat}", to=(seat + 1) % 3),
+        ]
+
+    game = holding(tuple(map(Hand.of, range(3))), actions=lambda box, players: moves(0))
+    for seat in range(3):
+        view = game.view(game.setup(0), seat)
+        assert [game.action_index(view, move) for move in moves(seat)] == [0, 1]
+
+
+def test_piles_that_belong_to_nobody_keep_their_ids():
+    draws = [parts.Draw(f"thing/{at}", "deck") for at in range(2)]
+    game = holding((Pile.face_up("a"), Pile.face_up("b")), actions=lambda box, players: draws)
+    assert [game.action_index(game.view(game.setup(0), 2), draw) for draw in draws] == [0, 1]
 
 
 def test_a_key_makes_an_index_depend_on_the_view():
@@ -230,6 +250,13 @@ def test_a_card_that_a_priest_showed_is_encoded_for_that_seat_alone():
     ]
     assert differs == [True, False, False, False]
     assert lit(game, shown, 0, "hands/+1/count/") == {hands[1].cards[0].name: 1}
+
+
+@pytest.mark.parametrize("name", ["tic-tac-toe", "love-letter"])
+def test_a_layout_stays_as_trained_models_know_it(name):
+    game = tagfp.load(name, 2)
+    sample = json.loads((TESTS / "samples" / "layouts-1.json").read_text(encoding="utf-8"))
+    assert [list(game.action_names), list(game.feature_names)] == sample[name]
 
 
 LAYOUTS = """

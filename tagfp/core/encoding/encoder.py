@@ -20,7 +20,7 @@ class Encoder:
     def __init__(self, game: Game) -> None:
         declared = game.rules.encoding
         self._game: Final = game
-        self._seating: Final = Seating(game.players, tuple(declared.seats), tuple(declared.pieces))
+        self._seating: Final = Seating(game)
         self._kinds: Final = {
             field: list(dict.fromkeys(values(game.box) if callable(values) else values))
             for field, values in declared.kinds.items()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enum import Enum
 from itertools import product
 from types import NoneType, UnionType
-from typing import TYPE_CHECKING, Any, Literal, Union, get_args, get_origin, get_type_hints
+from typing import TYPE_CHECKING, Any, Final, Literal, Union, get_args, get_origin, get_type_hints
 
 from tagfp.core.errors import RulesError
 from tagfp.core.values import Action
@@ -15,12 +15,15 @@ from tagfp.core.values import Action
 if TYPE_CHECKING:
     from tagfp.core.game import Game
 
+_ADD: Final = "give its Rules encoding=tagfp.Encoding("
+_LIST: Final = "actions=lambda params, players: [every action]"
+
 
 def every_action(game: Game, kinds: dict[str, list[Any]]) -> Iterator[Any]:
     """Each action class in the order of the source, with each combination of its fields' values."""
     classes = _action_classes(game)
     if len(classes) == 0:
-        raise _undeclared(game, "")
+        raise RulesError(f"{game.name} has no action indices: {_ADD}{_LIST})")
     for cls in classes:
         fields = [field for field in getattr(cls, "__attrs_attrs__", ()) if field.init]
         try:
@@ -31,8 +34,7 @@ def every_action(game: Game, kinds: dict[str, list[Any]]) -> Iterator[Any]:
         for field in fields:
             values = _values(hints.get(field.name), field.name, game, kinds)
             if values is None:
-                way = f'kinds={{"{field.name}": [every value]}}) for {cls.__name__}.{field.name}'
-                raise _undeclared(game, f"tagfp.Encoding({way}, or ")
+                raise _unbounded(game, cls.__name__, field.name)
             choices.append(values)
         for chosen in product(*choices):
             yield cls(**{field.alias: chosen[at] for at, field in enumerate(fields)})
@@ -76,8 +78,8 @@ def _values(hint: Any, field: str, game: Game, kinds: dict[str, list[Any]]) -> l
     return list(hint) if isinstance(hint, type) and issubclass(hint, Enum) else None
 
 
-def _undeclared(game: Game, other_way: str) -> RulesError:
+def _unbounded(game: Game, action: str, field: str) -> RulesError:
     return RulesError(
-        f"{game.name} has no action indices: add to its Rules encoding={other_way}"
-        "tagfp.Encoding(actions=lambda params, players: [every action])"
+        f"{game.name} has no action indices, as {action}.{field} could be anything: {_ADD}...) "
+        f'with kinds={{"{field}": [every value]}}, or seats=("{field}",) for a seat, or {_LIST}'
     )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Final
 
 from tagfp.core.encoding.seating import Seating
 from tagfp.core.encoding.slots import Page, Slot, Table, labelled, under
-from tagfp.core.encoding.survey import Survey, cards_by_pool, names_in, other_lengths
+from tagfp.core.encoding.survey import Survey, cards_by_pool, names_in
 from tagfp.core.errors import InputError, RulesError
 from tagfp.core.names import lookup
 from tagfp.core.primitives import Stream, mix
@@ -57,7 +57,7 @@ class Layout:
             examples = [view.visible if isinstance(view, View) else view for view in views]
         pools = cards_by_pool(examples[:_SETUPS] + examples[_SETUPS::_CENSUS_EVERY])
         cards = list(dict.fromkeys([card for pool in pools.values() for card in pool]))
-        survey = Survey(declared, kinds, seating, game.box, actions, cards, _not_per_seat(game))
+        survey = Survey(declared, kinds, seating, game.box, actions, cards)
         self.body = survey.slot(examples, "", "")
         if "unseen" not in declared.skip:
             hidden = sorted([pool for pool in pools if pool])
@@ -124,17 +124,3 @@ def random_play(game: Game) -> tuple[list[Any], list[Any]]:
             states.append(state)
         seed += 1
     return states, moves
-
-
-def _not_per_seat(game: Game) -> set[str]:
-    """Four diseases are not one for each seat: there are four at a table of three as well."""
-    found: set[str] = set()
-    rules = game.rules
-    for players in rules.player_counts:
-        if players != game.players:
-            try:
-                other = game.of(rules, None, players, rules.params.build({}, players))
-            except InputError:
-                continue
-            other_lengths(other.setup(0), players, "", found)
-    return found

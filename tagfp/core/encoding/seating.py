@@ -2,18 +2,41 @@
 
 from __future__ import annotations
 
-from typing import Any, Final
+from typing import TYPE_CHECKING, Any, Final
 
+from pyrsistent import PVector
+
+from tagfp.core.errors import InputError
 from tagfp.core.part import Value
+
+if TYPE_CHECKING:
+    from tagfp.core.game import Game
+
+_READY_MADE: Final = "tagfp.parts.actions"
+_READY_MADE_SEATS: Final = ("by", "to")
+_READY_MADE_IDS: Final = ("pile", "source", "target", "hand", "discards", "part", "grid")
 
 
 class Seating:
-    """Which fields hold seats, and which pieces stand for them."""
+    """Which fields hold seats or an item for each, and which pieces stand for them."""
 
-    def __init__(self, players: int, fields: tuple[str, ...], pieces: tuple[Any, ...]) -> None:
-        self.players: Final = players
-        self.fields: Final = fields
-        self.pieces: Final = pieces[:players]
+    def __init__(self, game: Game) -> None:
+        declared = game.rules.encoding
+        self.players: Final = game.players
+        self.fields: Final = tuple(declared.seats)
+        self.pieces: Final = tuple(declared.pieces)[: game.players]
+        self._game: Final = game
+        self._per_seat: Final = declared.per_seat
+        self._not_per_seat: set[str] | None = None
+        self._ids: list[str] | None = None
+
+    def is_per_seat(self, path: str, lengths: set[int]) -> bool:
+        """Whether a sequence has an item for each seat. A `*` in the path is any position."""
+        if self._per_seat is not None:
+            return path.rpartition("/")[2] in self._per_seat
+        if self._not_per_seat is None:
+            self._not_per_seat = _not_per_seat(self._game)
+        return lengths == {self.players} and path not in self._not_per_seat
 
     def owner(self, value: object) -> int:
         """The seat that a piece stands for, or -1."""
@@ -34,7 +57,30 @@ class Seating:
         names = fields_of(type(value))
         if len(names) == 0 or isinstance(value, Value):
             return value
+        if type(value).__module__ == _READY_MADE:
+            return type(value), tuple([self._ready_made(getattr(value, n), seat, n) for n in names])
         return type(value), tuple([self.relative(getattr(value, n), seat, n) for n in names])
+
+    def _ready_made(self, value: Any, seat: int, field: str) -> Any:
+        """A field of one of tagfp's own actions, which name components by ids like "hands/2"."""
+        if field in _READY_MADE_SEATS:
+            return (value - seat) % self.players if value >= 0 else value
+        if field not in _READY_MADE_IDS or type(value) is not str:
+            return self.relative(value, seat, field)
+        steps: list[str] = value.split("/")
+        for at in range(1, len(steps)):
+            if steps[at].isdigit():
+                path = "".join(["/*" if step.isdigit() else f"/{step}" for step in steps[:at]])
+                if self.is_per_seat(path, {self._length("/".join(value.split("/")[:at]))}):
+                    steps[at] = str((int(steps[at]) - seat) % self.players)
+        return tuple(steps)
+
+    def _length(self, name: str) -> int:
+        """How many components lie directly under an id at the start."""
+        if self._ids is None:
+            self._ids = list(self._game.components(self._game.setup(0)))
+        start = f"{name}/"
+        return len({i[len(start) :].partition("/")[0] for i in self._ids if i.startswith(start)})
 
 
 def fields_of(cls: Any) -> tuple[str, ...]:
@@ -42,3 +88,31 @@ def fields_of(cls: Any) -> tuple[str, ...]:
     if hasattr(cls, "__attrs_attrs__"):
         return tuple([field.name for field in cls.__attrs_attrs__ if field.eq])
     return tuple(getattr(cls, "FIELDS" if issubclass(cls, Value) else "_fields", ()))
+
+
+def _not_per_seat(game: Game) -> set[str]:
+    """Four diseases are not one for each seat: there are four at a table of three as well."""
+    found: set[str] = set()
+    rules = game.rules
+    for players in rules.player_counts:
+        if players != game.players:
+            try:
+                other = game.of(rules, None, players, rules.params.build({}, players))
+            except InputError:
+                continue
+            _other_lengths(other.setup(0), players, "", found)
+    return found
+
+
+def _other_lengths(value: Any, length: int, path: str, found: set[str]) -> None:
+    """Add to `found` the paths of the sequences in a state that have items, but not so many."""
+    if isinstance(value, Value):
+        return
+    if fields_of(type(value)):
+        for name in fields_of(type(value)):
+            _other_lengths(getattr(value, name), length, f"{path}/{name}", found)
+    elif isinstance(value, (tuple, PVector)):
+        if 0 < len(value) != length:
+            found.add(path)
+        for item in value:
+            _other_lengths(item, length, f"{path}/*", found)

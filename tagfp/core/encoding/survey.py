@@ -46,7 +46,6 @@ class Survey:
         box: Any,
         actions: list[Any],
         cards: list[Any],
-        not_per_seat: set[str],
     ) -> None:
         self.declared: Final = declared
         self.kinds: Final = kinds
@@ -54,7 +53,6 @@ class Survey:
         self.box: Final = box
         self.actions: Final = actions
         self.cards: Final = cards
-        self.not_per_seat: Final = not_per_seat
         self.fields: Final[set[str]] = set()
 
     def slot(self, examples: list[Any], field: str, path: str, optional: bool = False) -> Slot:
@@ -150,7 +148,7 @@ class Survey:
     def _of_sequence(self, values: list[Any], field: str, path: str) -> Slot:
         lengths = {len(value) for value in values}
         longest, items, inner = max(lengths), [i for value in values for i in value], f"{path}/*"
-        if self._is_per_seat(field, path, lengths):
+        if self.seating.is_per_seat(path, lengths):
             return Row([self.slot(items, field, inner)] * self.seating.players, True)
         if len(lengths) > 1 or longest == 0:
             return Queue(self.slot(items, field, inner), min(longest, _FIRST_ITEMS))
@@ -160,18 +158,12 @@ class Survey:
                 return Row([self.slot(column, field, inner) for column in columns], False)
         return Row([self.slot(items, field, inner)] * longest, False)
 
-    def _is_per_seat(self, field: str, path: str, lengths: set[int]) -> bool:
-        named = self.declared.per_seat
-        if named is not None:
-            return field in named and path.endswith(field)
-        return lengths == {self.seating.players} and path not in self.not_per_seat
-
     def _of_map(self, values: list[Any], field: str, path: str) -> Slot:
         found: dict[Any, list[Any]] = {}
         for value in values:
             for key, item in children(value):
                 found.setdefault(key, []).append(item)
-        per_seat = field in (self.declared.per_seat or ()) and path.endswith(field)
+        per_seat = self.seating.is_per_seat(path, set())
         keys: list[Any] = list(range(self.seating.players)) if per_seat else in_order(list(found))
         if not per_seat and all(type(key) is str for key in keys):
             slots = [self.slot(found[key], key, f"{path}/{key}", True) for key in keys]
@@ -252,17 +244,3 @@ def names_in(value: Any, found: set[str]) -> None:
     if type(value) is tuple or isinstance(value, PVector):
         for item in value:
             names_in(item, found)
-
-
-def other_lengths(value: Any, length: int, path: str, found: set[str]) -> None:
-    """Add to `found` the paths of the sequences in a state that have items, but not so many."""
-    if isinstance(value, Value):
-        return
-    if fields_of(type(value)):
-        for name in fields_of(type(value)):
-            other_lengths(getattr(value, name), length, f"{path}/{name}", found)
-    elif isinstance(value, (tuple, PVector)):
-        if 0 < len(value) != length:
-            found.add(path)
-        for item in value:
-            other_lengths(item, length, f"{path}/*", found)

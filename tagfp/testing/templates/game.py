@@ -162,10 +162,6 @@ def every_action(params: Settings, players: int) -> list[tagfp.Action]:
     return [Keep(), *(replace(0, card) for card in CARDS), *(Play(card) for card in CARDS)]
 
 
-def as_seat_zero(view: tagfp.View, action: tagfp.Action) -> tagfp.Action:
-    return replace(0, action.card) if isinstance(action, Replace) else action
-
-
 PHASES = Phases({"exchange": Phase(exchanges, exchange), "tricks": Phase(plays, play)})
 
 RULES = tagfp.Rules(
@@ -182,5 +178,5 @@ RULES = tagfp.Rules(
     weights=Weights,
     invariants=invariants,
     narrates=True,
-    encoding=tagfp.Encoding(actions=every_action, key=as_seat_zero),
+    encoding=tagfp.Encoding(actions=every_action),
 )

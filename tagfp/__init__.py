@@ -1,5 +1,8 @@
 """Tabletop games and the AI that plays them, with states as immutable values."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from tagfp import bridges
 from tagfp.core import param
 from tagfp.core.agents import Agent, Reason
@@ -21,6 +24,15 @@ from tagfp.core.values import Action, Public, secret
 from tagfp.core.view import View
 from tagfp.parts.data import load_components
 
+if TYPE_CHECKING:
+    from tagfp.lab.analysis.analysing import Analysis, analyse
+    from tagfp.lab.experiment_files import load_experiment
+    from tagfp.lab.results import Results
+    from tagfp.lab.stored import load_results, report
+    from tagfp.lab.tournaments import tournament
+    from tagfp.lab.tuning.study import Study
+    from tagfp.lab.tuning.tuning import tune
+
 __version__ = "0.1.0"
 
 __all__ = [
@@ -29,6 +41,7 @@ __all__ = [
     "Action",
     "Agent",
     "AgentError",
+    "Analysis",
     "Decision",
     "Encoding",
     "Event",
@@ -43,19 +56,50 @@ __all__ = [
     "Progress",
     "Public",
     "Reason",
+    "Results",
     "Rules",
     "RulesError",
+    "Study",
     "TagfpError",
     "View",
     "agent",
+    "analyse",
     "bridges",
     "find_games",
     "from_json",
     "load",
     "load_components",
+    "load_experiment",
+    "load_results",
     "param",
     "play",
     "playout",
+    "report",
     "secret",
     "to_json",
+    "tournament",
+    "tune",
 ]
+
+# The lab loads on first use, which keeps `import tagfp` quick.
+_IN_THE_LAB = {
+    "Analysis": "analysis.analysing",
+    "Results": "results",
+    "Study": "tuning.study",
+    "analyse": "analysis.analysing",
+    "load_experiment": "experiment_files",
+    "load_results": "stored",
+    "report": "stored",
+    "tournament": "tournaments",
+    "tune": "tuning.tuning",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _IN_THE_LAB:
+            raise AttributeError(f"module 'tagfp' has no attribute {name!r}")
+        return getattr(import_module(f"tagfp.lab.{_IN_THE_LAB[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

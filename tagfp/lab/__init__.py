@@ -1,1 +1,1 @@
-"""Many games: schedules, workers and standings."""
+"""Tournaments, analysis and tuning. The public names are in `tagfp` itself."""

@@ -1,0 +1,79 @@
+"""What `tagfp run` and `tagfp tournament` share."""
+
+from typing import Any
+
+import click
+
+from tagfp.cli import options, runs
+from tagfp.core.errors import InputError
+from tagfp.core.names import plain
+
+contest_options = runs.together(
+    runs.shared("Games for each game and player count. Left out: 100."),
+    click.option("--seeds", metavar="LIST", help="One deal for each seed: 1,2,3 or a file."),
+    click.option("--random-params", is_flag=True, help="Draw the parameters for each deal."),
+    options.full_information,
+    click.option(
+        "--on-fault",
+        type=options.FAULT_POLICY,
+        help="What an agent's illegal move or exception does. Left out: disqualify.",
+    ),
+    click.option(
+        "--move-timeout",
+        type=float,
+        metavar="SECONDS",
+        help="An agent that takes longer is at fault.",
+    ),
+)
+
+
+def hold(typed: dict[str, Any]) -> None:
+    from tagfp.lab.experiment import design
+    from tagfp.lab.reports.tournament import sections
+    from tagfp.lab.tournaments import conduct
+    from tagfp.lab.workers.pools import open_pool
+
+    settings = _settings(runs.given(typed))
+    settings.setdefault("agents", ())
+    notes = runs.seeded(settings)
+    workers, cluster, out, as_json = (
+        settings.pop(key, None) for key in ("workers", "cluster", "out", "as_json")
+    )
+    experiment = design(**settings)
+    notes += [
+        f"{game.name}, {game.players} players: {experiment.games} games are rounded up to "
+        f"{experiment.games_at(game)}, for whole seat rotations"
+        for game in experiment.tables
+        if experiment.games_at(game) != experiment.games and not experiment.seeds
+    ]
+    with runs.progress(notes) as progress, open_pool(workers, cluster, apart=True) as pool:
+        results = conduct(experiment, pool, out, progress)
+    runs.show(results, sections(results), as_json, out)
+    if results.faults and as_json:
+        first = results.faults[0]
+        click.echo(f"Agents were at fault, first in game {first['first_game']}.", err=True)
+
+
+def _settings(typed: dict[str, Any]) -> dict[str, Any]:
+    """What was typed, over an experiment file if there is one. Games and agents add to its own."""
+    from tagfp.lab.experiment_files import is_experiment_file, load_experiment, read_seeds
+
+    if "seeds" in typed:
+        typed["seeds"] = read_seeds(typed["seeds"])
+    names = list(typed.get("game", ()))
+    paths = list(filter(is_experiment_file, names))
+    if len(paths) > 1:
+        raise InputError("give one experiment file at a time")
+    if not paths:
+        return typed
+    names.remove(paths[0])
+    stored = load_experiment(paths[0])
+    if "games" in typed or "seeds" in typed:
+        stored = {key: value for key, value in stored.items() if key not in ("games", "seeds")}
+    params = typed.get("params", {})
+    kept = {k: v for k, v in stored.get("params", {}).items() if plain(k) not in map(plain, params)}
+    return (stored | typed) | {
+        "game": [*(stored["game"] or ()), *names],
+        "agents": [*stored.get("agents", ()), *typed.get("agents", ())],
+        "params": kept | params,
+    }

@@ -1,0 +1,1 @@
+"""What a game is like: its size, its length, its secrets and its balance."""

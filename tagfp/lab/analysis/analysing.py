@@ -1,0 +1,161 @@
+"""Analysing games, and the stored form of an analysis."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.files import Path
+from tagfp.core.names import quoted
+from tagfp.lab import folders, results
+from tagfp.lab.analysis import measuring, timing
+from tagfp.lab.analysis.ladder import RUNG, Ladder
+from tagfp.lab.analysis.measuring import Measure, Measuring
+from tagfp.lab.analysis.summary import Summary
+from tagfp.lab.choosing import choose_games
+from tagfp.lab.entrants import entrants, source_hash
+from tagfp.lab.experiment import design
+from tagfp.lab.journal import Journal
+from tagfp.lab.records import check_record
+from tagfp.lab.schedule import jobs
+from tagfp.lab.shapes import Named, conform
+from tagfp.lab.tally import Row
+from tagfp.lab.tournaments import OnProgress, unheeded
+from tagfp.lab.workers.pools import Pool, open_pool
+
+_EXPERIMENT = results.EXPERIMENT | {
+    "measures": Named((str, None)),
+    "ladder": {"agent": str, "budgets": [int], "games": int},
+}
+FORMAT = folders.Format("tagfp-analysis", 1, "measures.jsonl", _EXPERIMENT)
+_ENTRY = {
+    "number": int,
+    "table": int,
+    "game?": measuring.SHAPE,
+    "closing?": {"speed": dict.fromkeys(timing.FUNCTIONS, float), "ladder": [RUNG]},
+}
+
+
+@attrs.frozen(repr=False)
+class Analysis:
+    """`measures` has a plain row for each game and player count, as `--json` prints them."""
+
+    measures: list[Row]
+    experiment: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {sum(row['games'] for row in self.measures)} games>"
+
+    def __str__(self) -> str:
+        from tagfp.lab.reports import analysis, sections
+
+        return sections.as_text(analysis.sections(self))
+
+
+def analyse(
+    game: Any,
+    agents: Any = "random",
+    *,
+    players: Any = None,
+    params: Mapping[str, Any] | None = None,
+    games: int = 1000,
+    seed: int | None = None,
+    category: str | None = None,
+    mechanic: str | None = None,
+    measures: Mapping[str, Measure] | None = None,
+    ladder: Iterable[int] = (),
+    ladder_agent: Any = "ismcts",
+    ladder_games: int = 60,
+    workers: int | None = None,
+    cluster: str | None = None,
+    out: Path | None = None,
+    progress: OnProgress | None = None,
+) -> Analysis:
+    """Measure one game or several, by default at every player count, as `tagfp analyse` does.
+
+    `measures` adds your own by name: each is a function from a `Match` to a number. `ladder` lists
+    the budgets of a skill ladder.
+    """
+    tables = choose_games(game, players, params, category, mechanic, lambda r: r.player_counts)
+    mode = "fixed" if len(entrants(agents)) == 1 else "round-robin"
+    chosen = folders.seed_for(seed, out)
+    experiment = design(tables, agents, seed=chosen, games=games, mode=mode, on_fault="error")
+    custom = measures or {}
+    if not isinstance(custom, Mapping) or not all(map(callable, custom.values())):
+        raise InputError(f"measures must map names to functions, not {quoted(measures)}")
+    work = Measuring(experiment, tuple((str(name), own) for name, own in custom.items()))
+    steps = Ladder.of(ladder, ladder_agent, ladder_games)
+    described = experiment.describe() | {
+        "measures": {name: source_hash(own) for name, own in work.custom},
+        "ladder": steps.describe(),
+    }
+    with (
+        open_pool(workers, cluster, apart=False) as pool,
+        folders.claimed(out, FORMAT, described) as journal,
+    ):
+        entries = _entries(work, steps, pool, journal, described)
+        found = _summarise(described, entries, progress or unheeded)
+        if out is not None:
+            from tagfp.lab.reports.writing import write_analysis
+
+            write_analysis(out, found)
+    return found
+
+
+def analysis_in(folder: Path) -> Analysis:
+    described = folders.read_manifest(folder, FORMAT)["experiment"]
+    return _summarise(described, _stored(folders.journal_in(folder, FORMAT), described), unheeded)
+
+
+def _summarise(described: Row, entries: Iterator[Row], progress: OnProgress) -> Analysis:
+    tables = described["tables"]
+    summaries = [Summary(table["game"]["name"], table["game"]["players"]) for table in tables]
+    total = sum(table["games"] + 1 for table in tables)
+    progress(0, total)
+    for done, entry in enumerate(entries, 1):
+        if "game" in entry:
+            summaries[entry["table"]].add(entry["game"])
+        else:
+            summaries[entry["table"]].closing = entry["closing"]
+        progress(done, total)
+    return Analysis([summary.row() for summary in summaries if summary.tally.games], described)
+
+
+def _stored(journal: Journal, described: Row) -> Iterator[Row]:
+    for what, data in folders.numbered(journal):
+        entry = conform(data, _ENTRY, what)
+        if len(entry) != 3 or not 0 <= entry["table"] < len(described["tables"]):
+            raise InputError(f"{what} needs a table of the manifest, and a game or a closing")
+        if "game" in entry:
+            check_record(entry["game"]["record"], what, described["tables"])
+        yield entry
+
+
+def _entries(
+    work: Measuring, ladder: Ladder, pool: Pool, journal: Journal | None, described: Row
+) -> Iterator[Row]:
+    """Those in the journal, and then the rest as they are measured."""
+    done = 0
+    for entry in _stored(journal, described) if journal else ():
+        done += 1
+        yield entry
+    for number, measured in enumerate(_measured(work, ladder, pool, done), done):
+        entry = {"number": number} | measured
+        if journal is not None:
+            journal.append(json.dumps(entry, allow_nan=False))
+        yield entry
+
+
+def _measured(work: Measuring, ladder: Ladder, pool: Pool, done: int) -> Iterator[Row]:
+    experiment = work.experiment
+    for table, game in enumerate(experiment.tables):
+        size = experiment.games_at(game) + 1
+        if done < size:
+            for measured in pool(experiment, work, islice(jobs(experiment, table), done, None)):
+                yield {"table": table, "game": measured}
+            rungs = ladder.climb(game, experiment.seed, pool)
+            yield {"table": table, "closing": {"speed": timing.speed(game), "ladder": rungs}}
+        done = max(done - size, 0)

@@ -1,0 +1,56 @@
+"""The skill ladder: does more search win more?"""
+
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.game import Game
+from tagfp.core.primitives import mix
+from tagfp.core.specs import agent, label_of
+from tagfp.lab.choosing import several
+from tagfp.lab.experiment import MOST_GAMES, design, whole
+from tagfp.lab.schedule import is_cooperative
+from tagfp.lab.tally import Row
+from tagfp.lab.tournaments import conduct
+from tagfp.lab.workers.pools import Pool
+
+RUNG = {"budget": int, "games": int, "win_rate": float, "low": float, "high": float}
+
+
+@attrs.frozen
+class Ladder:
+    """An agent at each budget, against a field of the lowest; in a co-operative game, as a team."""
+
+    label: str
+    rungs: tuple[tuple[int, Any], ...]
+    games: int
+
+    @classmethod
+    def of(cls, budgets: Any, spec: Any, games: Any) -> "Ladder":
+        steps = sorted({whole("a ladder's budget", b, 1, 10**8) for b in several(budgets)})
+        if len(steps) == 1:
+            raise InputError("a ladder needs two budgets or more, such as 10,100,1000")
+        rungs = tuple((budget, agent(spec, budget=budget)) for budget in steps)
+        return cls(label_of(spec), rungs, whole("ladder_games", games, 1, MOST_GAMES))
+
+    def describe(self) -> Row:
+        return {"agent": self.label, "budgets": [b for b, _ in self.rungs], "games": self.games}
+
+    def climb(self, game: Game, seed: int, pool: Pool) -> list[Row]:
+        rows = []
+        for budget, player in self.rungs:
+            agents = {"rung": player} | ({} if is_cooperative(game) else {"": self.rungs[0][1]})
+            mode = "field" if len(agents) > 1 else "self-play"
+            experiment = design(
+                game,
+                agents,
+                seed=mix(seed, "ladder"),
+                games=self.games,
+                mode=mode,
+                on_fault="error",
+            )
+            found = conduct(experiment, pool).standings[0]
+            found |= {"budget": budget, "games": experiment.total}
+            rows.append({key: found[key] for key in RUNG})
+        return rows

@@ -1,0 +1,117 @@
+"""The measures of one game."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from itertools import groupby
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.faults import Match
+from tagfp.core.game import Game
+from tagfp.core.names import printable
+from tagfp.core.part import Hidden
+from tagfp.core.primitives import Stream, mix
+from tagfp.core.view import View
+from tagfp.lab import records
+from tagfp.lab.experiment import Experiment
+from tagfp.lab.schedule import Job
+from tagfp.lab.shapes import Named
+from tagfp.lab.workers.watching import Watch
+from tagfp.parts import Hand, Pile
+
+Measure = Callable[[Match], float]
+
+STAGES = 20
+"""Costly measures are taken at this many positions of a game, evenly spaced."""
+AT_POSITIONS = ("action_space", "branching_factor", "state_size", "hidden", "reward")
+OF_GAMES = (*AT_POSITIONS[:4], "decisions", "ticks", "rounds", "actions_per_turn")
+
+SHAPE = {
+    "record": records.SHAPE,
+    "measures": dict.fromkeys(OF_GAMES, (float, None)),
+    "custom": Named(float),
+    "course": {name: [(float, None)] for name in AT_POSITIONS},
+    "chosen": Named(int),
+    "offered": Named(int),
+}
+
+
+@attrs.frozen
+class Measuring:
+    """The work of an analysis: a job gives the measures of its game."""
+
+    experiment: Experiment
+    custom: tuple[tuple[str, Measure], ...]
+
+    def __call__(self, job: Job, watch: Watch | None) -> dict[str, Any]:
+        match = records.play_job(self.experiment, job, watch)
+        custom = {name: _own(name, measure, match) for name, measure in self.custom}
+        record = records.record_of(self.experiment, job, match, watch)
+        return {"record": record, "custom": custom} | measure(match)
+
+
+def _own(name: str, measure: Measure, match: Match) -> float:
+    try:
+        value = float(measure(match))
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(printable(f"the measure {name} fails: {cause}")) from error
+    if not math.isfinite(value):
+        raise InputError(printable(f"the measure {name} gives {value}, not a finite number"))
+    return value
+
+
+def measure(match: Match) -> dict[str, Any]:
+    game, ticks = match.game, len(match.moves)
+    legal = [game.actions(state) for state in match.states[:-1]]
+    offset = Stream(mix(match.seed, "positions")).fraction()
+    stages = [int((stage + offset) * ticks / STAGES) for stage in range(STAGES if ticks else 0)]
+    seen = {
+        at: _position(game, match.states[at], legal[at], match.movers[at])
+        for at in (range(ticks) if ticks <= STAGES else stages)
+    }
+    rounds, turns = game.progress(match.states[-1])
+    turns = turns or len(list(groupby(match.movers)))
+    measures = {name: _mean([found[name] for found in seen.values()]) for name in OF_GAMES[:4]} | {
+        "action_space": _mean([len(actions) for actions in legal]),
+        "decisions": sum(len(actions) > 1 for actions in legal),
+        "ticks": ticks,
+        "rounds": rounds or -(-turns // game.players),
+        "actions_per_turn": ticks / turns if turns else None,
+    }
+    kind = {action: action.kind for action in {a for actions in legal for a in actions}}
+    offered = Counter(k for actions in legal for k in {kind[action] for action in actions})
+    return {
+        "measures": measures,
+        "course": {name: [seen[at][name] for at in stages] for name in AT_POSITIONS},
+        "chosen": dict(sorted(Counter(kind[move] for move in match.moves).items())),
+        "offered": dict(sorted(offered.items())),
+    }
+
+
+def _position(game: Game, state: Any, actions: tuple[Any, ...], mover: int) -> dict[str, Any]:
+    size, view = sum(map(_size, game.components(state).values())), game.view(state, mover)
+    hidden = None  # A view of a game's own making has no parts to count.
+    if isinstance(view, View):
+        parts = game.components(view.visible).values()
+        unknown = sum(min(p.unknown(), _size(p)) for p in parts if isinstance(p, Hidden))
+        hidden = unknown / size if size else 0.0
+    return {
+        "action_space": len(actions),
+        "branching_factor": len({game.step_unchecked(state, action) for action in actions}),
+        "state_size": size,
+        "hidden": hidden,
+        "reward": game.heuristic(state, mover),
+    }
+
+
+def _size(part: Any) -> int:
+    """A pile or a hand counts as its cards, and any other component as one."""
+    return part.size if isinstance(part, Pile | Hand) else 1
+
+
+def _mean(values: list[Any]) -> float | None:
+    return None if not values or None in values else math.fsum(values) / len(values)

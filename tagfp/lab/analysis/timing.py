@@ -1,0 +1,47 @@
+"""How many calls of each function of a game fit in a second, on this machine."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+from tagfp.core.game import Game
+from tagfp.core.primitives import Stream
+
+FUNCTIONS = ("setup", "step", "actions", "view")
+_POSITIONS = 300
+
+
+def positions(game: Game, count: int, seed: int = 0) -> list[tuple[Any, Any]]:
+    """States from all through some random games, each with a legal action."""
+    stream = Stream(seed)
+    found: list[tuple[Any, Any]] = []
+    for _ in range(count):
+        state = game.setup(stream.seed())
+        for _ in range(game.max_ticks):
+            if not (actions := game.actions(state)):
+                break
+            found.append((state, stream.choice(actions)))
+            state = game.step_unchecked(*found[-1])
+        if len(found) >= 3 * count:
+            break
+    return list(stream.shuffled(tuple(found))[:count])
+
+
+def rate(function: Callable[..., Any], calls: list[tuple[Any, ...]], seconds: float) -> float:
+    count, started = 0, time.perf_counter()
+    while calls and (count == 0 or time.perf_counter() < started + seconds):
+        for arguments in calls:
+            function(*arguments)
+        count += len(calls)
+    return count / (time.perf_counter() - started) if count else 0.0
+
+
+def speed(game: Game, seconds: float = 0.03) -> dict[str, float]:
+    moves = positions(game, _POSITIONS)
+    calls: dict[str, tuple[Callable[..., Any], list[tuple[Any, ...]]]] = {
+        "setup": (game.setup, [(seed,) for seed in range(20)]),
+        "step": (game.step_unchecked, list(moves)),
+        "actions": (game.actions, [(state,) for state, _ in moves]),
+        "view": (game.view, [(state, game.player(state)) for state, _ in moves]),
+    }
+    return {name: round(rate(*calls[name], seconds)) for name in FUNCTIONS}

@@ -1,0 +1,67 @@
+"""The agents of an experiment, each under the name that it has in the results."""
+
+import hashlib
+import inspect
+from typing import Any
+
+import attrs
+
+from tagfp.core.agents import FunctionAgent
+from tagfp.core.errors import InputError
+from tagfp.core.params import Params
+from tagfp.core.sources import FILE_MODULE
+from tagfp.core.specs import agent, label_of
+from tagfp.lab.choosing import several
+
+MOST_AGENTS = 200
+
+
+@attrs.frozen
+class Entrant:
+    label: str
+    agent: Any
+
+    @property
+    def reproducible(self) -> bool:
+        return bool(getattr(self.agent, "reproducible", True))
+
+    def describe(self) -> dict[str, Any]:
+        """What tells this agent from any other, without naming code to run."""
+        player = self.agent
+        code = player.function if isinstance(player, FunctionAgent) else type(player)
+        return {
+            "agent": self.label,
+            "settings": player.stored() if isinstance(player, Params) else {},
+            "source_hash": source_hash(code),
+            "reproducible": self.reproducible,
+        }
+
+
+def entrants(agents: Any) -> tuple[Entrant, ...]:
+    """Entrants from a list of specs, agents and functions, or from a dict of them by name."""
+    if isinstance(agents, dict):
+        found = [(str(name), spec) for name, spec in agents.items()]
+    else:
+        found = [(label_of(spec), spec) for spec in several(agents)]
+    if not 1 <= len(found) <= MOST_AGENTS:
+        raise InputError(f"give 1 to {MOST_AGENTS} agents, such as -a random -a mcts")
+    # An agent that is listed twice is one entrant, so that the schedule can tell.
+    keys = [(label, spec if isinstance(spec, str) else id(spec)) for label, spec in found]
+    made = {key: Entrant(key[0], agent(spec)) for key, (_, spec) in zip(keys, found, strict=True)}
+    if [key[0] for key in made].count("<lambda>") > 1:
+        raise InputError("lambdas have no names to tell them apart: give a dict of agents by name")
+    return tuple(made[key] for key in keys)
+
+
+def source_hash(code: Any) -> str | None:
+    """A hash of a user's own class or function: of its whole file, if that was given by path."""
+    module = str(getattr(code, "__module__", ""))
+    if module.startswith("tagfp."):
+        return None
+    if module.startswith(FILE_MODULE):
+        return module.removeprefix(FILE_MODULE)
+    try:
+        text = inspect.getsource(code)
+    except (OSError, TypeError):
+        text = getattr(code, "__qualname__", type(code).__qualname__)
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -1,0 +1,80 @@
+"""A file of JSON lines that only ever grows, and survives being cut off at any byte."""
+
+import os
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, Any
+
+from tagfp.core.errors import InputError, TagfpError
+from tagfp.core.files import MOST_BYTES, encoding_of, parse_json, shown
+
+_SYNC_SECONDS = 2
+
+
+class Journal:
+    """Read all of `entries` before the first `append`, which goes on from where they end."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._encoding = "utf-8"
+        self._whole = 0
+        """The bytes up to the end of the last whole entry."""
+        self._owed = ""
+        self._file: IO[bytes] | None = None
+        self._synced = time.monotonic()
+
+    def entries(self) -> Iterator[tuple[str, Any]]:
+        """Each entry with its place. A last line that is not JSON was torn, and is passed over."""
+        torn, size = None, 0
+        for number, line in enumerate(self._lines(), 1):
+            size += len(line.encode(self._encoding, "replace"))
+            if not line.strip("\ufeff \t\r\n"):
+                continue
+            if torn is not None:
+                raise torn
+            what = f"{shown(self.path)}, line {number}"
+            try:
+                if "\ufffd" in line:
+                    raise InputError(f"{what} is not {self._encoding.upper()} text")
+                entry = parse_json(line, what)
+            except InputError as error:
+                torn = error
+                continue
+            self._whole, self._owed = size, "" if line.endswith(("\n", "\r")) else "\n"
+            yield what, entry
+
+    def _lines(self) -> Iterator[str]:
+        try:
+            with open(self.path, "rb") as start:
+                first = start.read(4)
+            self._encoding = encoding_of(first) if first.strip(b"\0") else "utf-8"
+            with open(self.path, encoding=self._encoding, errors="replace", newline="") as file:
+                while line := file.readline(MOST_BYTES + 1):
+                    yield line
+        except FileNotFoundError:
+            return
+        except OSError as error:
+            raise InputError(f"cannot read {shown(self.path)}: {error.strerror}") from None
+
+    def append(self, line: str) -> None:
+        try:
+            if self._file is None:
+                self._file = open(self.path, "ab", buffering=0)  # noqa: SIM115
+                self._file.truncate(self._whole)
+            data = f"{self._owed}{line}\n".encode(self._encoding if self._whole else "utf-8")
+            self._owed = ""
+            while data:
+                data = data[self._file.write(data) :]
+            if time.monotonic() > self._synced + _SYNC_SECONDS:
+                os.fsync(self._file.fileno())
+                self._synced = time.monotonic()
+        except OSError as error:
+            raise TagfpError(
+                f"cannot write {shown(self.path)}: {error.strerror}; what is there is safe, and "
+                "the same command will go on from it"
+            ) from None
+
+    def close(self) -> None:
+        if self._file is not None:
+            self._file.close()

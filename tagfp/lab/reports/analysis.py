@@ -1,0 +1,199 @@
+"""The report of an analysis."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+from typing import Any
+
+from tagfp.lab.analysis.analysing import Analysis
+from tagfp.lab.analysis.measuring import AT_POSITIONS, OF_GAMES
+from tagfp.lab.analysis.timing import FUNCTIONS
+from tagfp.lab.reports import plots
+from tagfp.lab.reports.sections import Plot, Section, Table, counted, joined, number, percent, rate
+from tagfp.lab.tally import Row
+
+_TITLES = {
+    "action_space": "Action space",
+    "branching_factor": "Branching factor",
+    "state_size": "State size",
+    "hidden": "Hidden from the mover",
+    "reward": "Heuristic of the mover",
+    "decisions": "Decisions",
+    "ticks": "Ticks",
+    "rounds": "Rounds",
+    "actions_per_turn": "Actions per turn",
+}
+_MOST_COLUMNS = 3
+_MOST_KINDS = 25
+
+
+def sections(analysis: Analysis) -> list[Section]:
+    games = groupby(analysis.measures, key=lambda row: row["game"])
+    return [_section(at, list(rows), analysis.experiment) for at, (_, rows) in enumerate(games)]
+
+
+def _section(at: int, rows: list[Row], experiment: Row) -> Section:
+    name = f"{at}-{rows[0]['game']}"
+    agents = joined(list(dict.fromkeys(agent["agent"] for agent in experiment["agents"])))
+    games = counted(rows[0]["games"], "game")
+    panels = len(OF_GAMES) + len(rows[0]["custom"])
+    kinds = _kinds(rows)
+    items: list[str | Table | Plot] = [
+        f"{games} per player count, played by {agents}, seed {experiment['seed']}.",
+        *_tables("Mean ± deviation", rows, _measures),
+        Plot(f"{name}-course", "Over the course of a game", (9, 5), partial(_draw_course, rows)),
+        Plot(
+            f"{name}-distributions",
+            "How games differ: the share of games with each value",
+            (9, 0.4 + 2.1 * -(-panels // 3)),
+            partial(_draw_distributions, rows),
+        ),
+        *_tables("Win rate (95%)", rows, _seats),
+        *_tables("How games end", rows, _endings),
+        *_tables("Share of moves (when legal)", rows, partial(_chosen, kinds)),
+        Plot(
+            f"{name}-balance",
+            "Seats, and the kinds of action chosen",
+            (9, 1.6 + 0.2 * max(len(kinds), 6)),
+            partial(_draw_balance, rows, kinds),
+        ),
+    ]
+    if any(row["ladder"] for row in rows):
+        agent = experiment["ladder"]["agent"]
+        caption = f"Skill ladder: {agent} at each budget"
+        caption += ", against the lowest" if rows[0]["seats"] else ""
+        items += _tables("Win rate (95%)", rows, _ladder, caption)
+        items.append(Plot(f"{name}-ladder", caption, (6, 3.4), partial(_draw_ladder, rows)))
+    return Section(rows[0]["game"], items)
+
+
+def _players(row: Row) -> str:
+    return counted(row["players"], "player")
+
+
+def _tables(
+    heading: str, rows: list[Row], cells: Callable[[Row], dict[str, str]], caption: str = ""
+) -> list[Table]:
+    """A column for each player count, in as many tables as a terminal needs."""
+    tables = []
+    for start in range(0, len(rows), _MOST_COLUMNS):
+        part = rows[start : start + _MOST_COLUMNS]
+        columns = [cells(row) for row in part]
+        names = dict.fromkeys(name for column in columns for name in column)
+        lines = [[name, *(column.get(name, "") for column in columns)] for name in names]
+        tables.append(Table([heading, *(f">{_players(row)}" for row in part)], lines, caption))
+    return [table for table in tables if table.rows]
+
+
+def _spreads(row: Row) -> dict[str, Row]:
+    own = {_TITLES[name]: spread for name, spread in row["distributions"].items()}
+    return own | {f"{name} (yours)": spread for name, spread in row["custom"].items()}
+
+
+def _measures(row: Row) -> dict[str, str]:
+    cells = {}
+    for title, spread in _spreads(row).items():
+        show = percent if title == _TITLES["hidden"] else number
+        cells[title] = f"{show(spread['mean'])} ±{show(spread['std'])}"
+    if reward := row["reward"]:
+        cells["Heuristic: range"] = f"{number(reward['min'])} to {number(reward['max'])}"
+        cells["Heuristic: deviation"] = number(reward["std"])
+    if row["speed"]:
+        cells |= {f"Calls a second: {name}": number(row["speed"][name]) for name in FUNCTIONS}
+    return cells
+
+
+def _seats(row: Row) -> dict[str, str]:
+    teams = {" + ".join(dict.fromkeys(team["team"])): rate(team) for team in row["teams"]}
+    return {f"Seat {seat['seat']}": rate(seat) for seat in row["seats"]} | teams
+
+
+def _endings(row: Row) -> dict[str, str]:
+    counts = row["endings"] | {"(by a length cap)": row["truncated"]}
+    return {reason or "-": percent(count / row["games"]) for reason, count in counts.items()}
+
+
+def _kinds(rows: list[Row]) -> list[str]:
+    return list(dict.fromkeys(kind["kind"] for row in rows for kind in row["kinds"]))[:_MOST_KINDS]
+
+
+def _chosen(kinds: list[str], row: Row) -> dict[str, str]:
+    found = {k["kind"]: f"{percent(k['share'])} ({k['when_legal']:.0%})" for k in row["kinds"]}
+    return {kind: found[kind] for kind in kinds if kind in found}
+
+
+def _ladder(row: Row) -> dict[str, str]:
+    return {f"Budget {rung['budget']:,}": rate(rung) for rung in row["ladder"]}
+
+
+def _draw_course(rows: list[Row], figure: Any) -> None:
+    panels = plots.grid(figure, len(AT_POSITIONS), 3)
+    for axes, name in zip(panels, AT_POSITIONS, strict=True):
+        for at, row in enumerate(rows):
+            values = row["course"][name]
+            stages = [(stage + 0.5) / len(values) for stage in range(len(values))]
+            axes.plot(stages, values, label=_players(row), ms=4, markevery=3, **plots.look(at))
+        axes.set(title=_TITLES[name], xlabel="Share of the game played", xlim=(0, 1))
+        axes.grid()
+        plots.as_percent(axes.xaxis)
+        if name != "reward":
+            axes.set_ylim(0, 1 if name == "hidden" else axes.get_ylim()[1] * 1.08)
+        if name == "hidden":
+            plots.as_percent(axes.yaxis)
+    plots.legend(figure, panels[0])
+
+
+def _draw_distributions(rows: list[Row], figure: Any) -> None:
+    titles = list(_spreads(rows[0]))
+    panels = plots.grid(figure, len(titles), 3)
+    for axes, title in zip(panels, titles, strict=True):
+        for at, row in enumerate(rows):
+            if spread := _spreads(row).get(title):
+                edges, counts = spread["edges"], spread["counts"]
+                middles = [(edges[i] + edges[i + 1]) / 2 for i in range(len(counts))]
+                shares = [count / sum(counts) for count in counts]
+                axes.plot(middles, shares, label=_players(row), ms=3, lw=1, **plots.look(at))
+        axes.set_title(plots.label(title))
+        axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
+        plots.as_percent(axes.yaxis)
+    if panels:
+        plots.legend(figure, panels[0])
+
+
+def _draw_balance(rows: list[Row], kinds: list[str], figure: Any) -> None:
+    seats, chosen = figure.subplots(1, 2)
+    for at, row in enumerate(rows):
+        found = row["seats"] or row["teams"][:1]
+        shift = 0.5 * (at - (len(rows) - 1) / 2) / len(rows)
+        places, rates = [seat + shift for seat in range(len(found))], [s["win_rate"] for s in found]
+        margins = plots.margins(found, "win_rate")
+        seats.errorbar(places, rates, margins, ms=4, lw=1, capsize=2, **plots.look(at))
+        shares = {kind["kind"]: kind["share"] for kind in row["kinds"]}
+        points = [shares.get(kind, 0) for kind in kinds]
+        chosen.plot(points, range(len(kinds)), ls="", ms=5, label=_players(row), **plots.look(at))
+    seats.set(title="Win rate, with 95% intervals", xlabel="Seat" if rows[0]["seats"] else "Team")
+    seats.set_ylim(bottom=0)
+    seats.margins(x=0.2)
+    plots.whole_ticks(seats.xaxis)
+    plots.as_percent(seats.yaxis)
+    chosen.set_yticks(range(len(kinds)), map(plots.label, kinds))
+    chosen.set(title="Share of moves", ylim=(len(kinds) - 0.5, -0.6))
+    chosen.set_xlim(0, chosen.get_xlim()[1] * 1.05)
+    chosen.grid()
+    plots.as_percent(chosen.xaxis)
+    plots.legend(figure, chosen)
+
+
+def _draw_ladder(rows: list[Row], figure: Any) -> None:
+    axes = figure.subplots()
+    for at, row in enumerate(rows):
+        rungs = row["ladder"]
+        places = [step + 0.03 * at for step in range(len(rungs))]
+        rates, margins = [rung["win_rate"] for rung in rungs], plots.margins(rungs, "win_rate")
+        axes.errorbar(places, rates, margins, capsize=2, label=_players(row), **plots.look(at))
+    budgets = [f"{rung['budget']:,}" for rung in rows[0]["ladder"]]
+    axes.set_xticks(range(len(budgets)), budgets)
+    axes.set(xlabel="Budget", ylabel="Win rate", ylim=(0, 1.02))
+    axes.grid(axis="y")
+    plots.as_percent(axes.yaxis)
+    plots.legend(figure, axes)

@@ -1,0 +1,101 @@
+"""One HTML page that needs no other file, with its plots also saved for papers."""
+
+import base64
+import io
+import json
+import re
+import warnings
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from tagfp.core import files
+from tagfp.core.errors import InputError
+from tagfp.core.names import printable
+from tagfp.lab.reports import plots
+from tagfp.lab.reports.sections import Plot, Section, Table
+
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; background: #fff; margin: 0 auto;
+  max-width: 60rem; padding: 1.5rem 1rem 4rem; overflow-wrap: anywhere }
+h1 { font-size: 1.9rem; margin: 0 }
+h2 { margin: 2.2rem 0 .4rem; padding-top: 1rem; border-top: 2px solid #0072b2 }
+nav a { margin-right: 1rem; color: #0072b2; white-space: nowrap }
+.table { overflow-x: auto; margin: 1.2rem 0 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
+th, td { padding: .25rem .8rem; text-align: left; border-bottom: 1px solid #e3e7ec }
+th { border-bottom-color: #8895a3; font-weight: 600 }
+.right { text-align: right; white-space: nowrap }
+.caption, figcaption, summary { color: #55616e; font-size: .92rem }
+figure { margin: 1.4rem 0 }
+img { max-width: 100%; height: auto }
+details { margin-top: 2.5rem }
+pre { font-size: .82rem; background: #f4f6f8; padding: 1rem; white-space: pre-wrap }
+"""
+
+
+def write_page(folder: files.Path, title: str, sections: list[Section], manifest: Any) -> Path:
+    links = [f'<a href="#s{at}">{_text(s.title)}</a>' for at, s in enumerate(sections)]
+    body = [f"<h1>{_text(title)}</h1>", f"<nav>{' '.join(links)}</nav>" if len(links) > 1 else ""]
+    for at, section in enumerate(sections):
+        body.append(f'<h2 id="s{at}">{_text(section.title)}</h2>')
+        body += [_item(item, Path(folder, "plots")) for item in section.items]
+    settings = escape(json.dumps(manifest, indent=2))
+    body.append(f"<details><summary>Settings and versions</summary><pre>{settings}</pre></details>")
+    head = [
+        '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f"<title>{_text(title)}</title>\n<style>{_STYLE}</style>",
+    ]
+    path = Path(folder, "report.html")
+    files.write_text(path, "\n".join([*head, *body, "</html>\n"]))
+    return path
+
+
+def _text(words: str) -> str:
+    return escape(printable(words))
+
+
+def _item(item: str | Table | Plot, folder: Path) -> str:
+    if isinstance(item, str):
+        return f"<p>{_text(item)}</p>"
+    if isinstance(item, Plot):
+        image, caption = base64.b64encode(_save(item, folder)).decode(), _text(item.caption)
+        source = f'<img alt="{caption}" src="data:image/svg+xml;base64,{image}">'
+        return f"<figure><figcaption>{caption}</figcaption>{source}</figure>"
+    sides = [' class="right"' if heading[:1] == ">" else "" for heading in item.headings]
+    lines = [("th", [h.removeprefix(">") for h in item.headings]), *(("td", r) for r in item.rows)]
+    rows = [
+        "".join(f"<{tag}{side}>{_text(c)}</{tag}>" for side, c in zip(sides, cells, strict=True))
+        for tag, cells in lines
+    ]
+    caption = f'<div class="caption">{_text(item.caption)}</div>' if item.caption else ""
+    table = "\n".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<div class="table">{caption}<table>\n{table}\n</table></div>'
+
+
+def _save(plot: Plot, folder: Path) -> bytes:
+    """Write a plot as SVG and PDF, and return the SVG."""
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {files.shown(folder)}: {error.strerror}") from None
+    name = re.sub(r"[^A-Za-z0-9_-]+", "-", plot.name)[-100:]
+    style: Any = plots.STYLE
+    with matplotlib.rc_context(style), warnings.catch_warnings():
+        # A name may have letters that the font lacks, or be too long for a neat layout.
+        warnings.simplefilter("ignore", UserWarning)
+        figure = Figure(plot.size, layout="constrained")
+        plot.draw(figure)
+        for kind, undated in (("pdf", "CreationDate"), ("svg", "Date")):
+            image = io.BytesIO()
+            figure.savefig(image, format=kind, metadata={undated: None})
+            figure.set_layout_engine("none")
+            with files.replacing(folder / f"{name}.{kind}") as file:
+                file.write(image.getvalue())
+    return image.getvalue()

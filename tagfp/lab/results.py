@@ -1,0 +1,124 @@
+"""What a tournament found, and the stored form that it can be worked out from again."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.files import Path, shown
+from tagfp.core.game import Game
+from tagfp.core.names import quoted
+from tagfp.core.registry import GameName
+from tagfp.core.replays import Replay, replay_from
+from tagfp.lab import folders
+from tagfp.lab.journal import Journal
+from tagfp.lab.records import Record, read_record
+from tagfp.lab.shapes import conform
+from tagfp.lab.tally import Row, Tally
+
+AGENT = {"agent": str, "settings": dict, "source_hash": (str, None), "reproducible": bool}
+EXPERIMENT = {
+    "tables": [{"game": folders.GAME, "games": int}],
+    "agents": [AGENT],
+    "mode": str,
+    "seed": int,
+    "seeds": [int],
+    "random_params": bool,
+    "kept_params": [str],
+    "on_fault": str,
+    "full_information": bool,
+    "move_timeout": (float, None),
+}
+FORMAT = folders.Format("tagfp-tournament", 1, "games.jsonl", EXPERIMENT)
+
+
+@attrs.frozen(repr=False)
+class Results:
+    """Lists of plain rows, as `--json` prints them. Each makes a `pandas.DataFrame` as it is."""
+
+    standings: list[Row]
+    pairs: list[Row]
+    seats: list[Row]
+    teams: list[Row]
+    faults: list[Row]
+    tables: list[Row]
+    experiment: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Results of {sum(table['games'] for table in self.tables)} games>"
+
+    def __str__(self) -> str:
+        from tagfp.lab.reports import sections, tournament
+
+        return sections.as_text(tournament.sections(self))
+
+
+class Scorer:
+    """The tallies of a whole experiment."""
+
+    def __init__(self, experiment: dict[str, Any]) -> None:
+        self.experiment = experiment
+        labels = [agent["agent"] for agent in experiment["agents"]]
+        games = [table["game"] for table in experiment["tables"]]
+        self.tallies = [Tally(game["name"], game["players"], labels) for game in games]
+        for at, tally in enumerate(self.tallies):
+            tally.head["table"] = at
+
+    def add(self, record: Record) -> None:
+        self.tallies[record["table"]].add(record)
+
+    def results(self) -> Results:
+        for tally in self.tallies:
+            tally.close_deal()
+        parts = (Tally.standings, Tally.pairs, Tally.seats, Tally.teams, Tally.faults)
+        standings, pairs, seats, teams, faults = (
+            [row for tally in self.tallies for row in part(tally)] for part in parts
+        )
+        tables = [tally.summary() for tally in self.tallies]
+        return Results(standings, pairs, seats, teams, faults, tables, self.experiment)
+
+
+def stored_records(journal: Journal, experiment: dict[str, Any]) -> Iterator[Record]:
+    for what, entry in folders.numbered(journal):
+        yield read_record(entry, what, experiment["tables"])
+
+
+def records_in(folder: Path) -> tuple[dict[str, Any], Iterator[Record]]:
+    experiment = folders.read_manifest(folder, FORMAT)["experiment"]
+    return experiment, stored_records(folders.journal_in(folder, FORMAT), experiment)
+
+
+def score(experiment: dict[str, Any], records: Iterable[Record]) -> Results:
+    scorer = Scorer(experiment)
+    for record in records:
+        scorer.add(record)
+    return scorer.results()
+
+
+def replay_in(folder: Path, number: int, game: Game | GameName | None = None) -> Replay:
+    """One game of a stored tournament."""
+    experiment, records = records_in(folder)
+    count = 0
+    for count, record in enumerate(records, 1):
+        if count - 1 == number:
+            return _replay(record, experiment, f"game {number} of {shown(folder)}", game)
+    held = f"games 0 to {count - 1}" if count else "no games"
+    raise InputError(f"{shown(folder)} holds {held}, not game {quoted(number)}")
+
+
+def _replay(
+    record: Record, experiment: dict[str, Any], what: str, game: Game | GameName | None
+) -> Replay:
+    described, actions = experiment["tables"][record["table"]]["game"], record["actions"]
+    if any(not 0 <= at < len(actions) for at in conform(record["moves"], [int], what)):
+        raise InputError(f"{what} has a move that is not among its actions")
+    outcome = ("results", "ranks", "scores", "truncated", "reason")
+    document = {
+        "game": described | {"params": record["params"] or described["params"]},
+        "seed": record["seed"],
+        "agents": record["agents"],
+        "outcome": {key: record[key] for key in outcome},
+        "moves": [actions[at] for at in record["moves"]],
+    }
+    return replay_from(document, what, game)

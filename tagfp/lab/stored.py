@@ -1,0 +1,34 @@
+"""Opening the folder of any run."""
+
+from pathlib import Path
+
+from tagfp.core import files
+from tagfp.core.errors import InputError
+from tagfp.core.names import plain, quoted
+from tagfp.lab import folders, results
+from tagfp.lab.analysis import analysing
+from tagfp.lab.tuning import study
+
+
+def load_results(folder: files.Path) -> results.Results | analysing.Analysis | study.Study:
+    """What a tournament, an analysis or a study has written to a folder, finished or not."""
+    found = folders.format_in(folder)
+    if plain(found) == plain(results.FORMAT.name):
+        return results.score(*results.records_in(folder))
+    if plain(found) == plain(analysing.FORMAT.name):
+        return analysing.analysis_in(folder)
+    if plain(found) == plain(study.FORMAT.name):
+        return study.study_in(folder)
+    raise InputError(f"{files.shown(folder)} holds no results: its format is {quoted(found)}")
+
+
+def report(folder: files.Path) -> Path:
+    """Write the page, plots and CSV files of a run's folder again. Returns the page's path."""
+    from tagfp.lab.reports import writing
+
+    found = load_results(folder)
+    if isinstance(found, results.Results):
+        return writing.write_tournament(folder, found)
+    if isinstance(found, study.Study):
+        return writing.write_study(folder, found)
+    return writing.write_analysis(folder, found)

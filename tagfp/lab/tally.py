@@ -1,0 +1,148 @@
+"""The running totals of one table. Their size does not grow with the number of games."""
+
+from collections import Counter, defaultdict
+from itertools import combinations
+from typing import Any
+
+from tagfp.lab.intervals import Mean, Products, Share, correlation, difference
+from tagfp.lab.rating import ratings
+from tagfp.lab.records import Record
+
+Row = dict[str, Any]
+_MOST_ENDINGS = 30
+
+
+class Tally:
+    """Add the records in the order of their numbers, which keeps each deal together."""
+
+    def __init__(self, game: str, players: int, labels: list[str]) -> None:
+        self.head: Row = {"game": game, "players": players}
+        self.games = self.truncated = 0
+        self.cooperative = True
+        self.means: defaultdict[tuple[Any, ...], Mean] = defaultdict(Mean)
+        self._labels = {label: at for at, label in enumerate(dict.fromkeys(labels))}
+        self._shared: defaultdict[tuple[str, str], Products] = defaultdict(Products)
+        self._results: Counter[tuple[str, str]] = Counter()
+        self._endings: Counter[str] = Counter()
+        self._faults: dict[tuple[str, str], Row] = {}
+        self._deal = -1
+        self._shares: dict[tuple[Any, ...], Share] = {}
+
+    def add(self, record: Record) -> None:
+        if record["deal"] != self._deal:
+            self.close_deal()
+            self._deal = record["deal"]
+        self.games += 1
+        self.truncated += record["truncated"]
+        known = record["reason"] in self._endings or len(self._endings) < _MOST_ENDINGS
+        self._endings[record["reason"] if known else "other"] += 1
+        self._count(("ticks",), record["ticks"])
+        agents, results = record["agents"], record["results"]
+        for seat, agent in enumerate(agents):
+            self._labels.setdefault(agent, len(self._labels))
+            self._results[agent, results[seat]] += 1
+            self._count(("wins", agent), results[seat] == "win")
+            self._count(("seat", seat), results[seat] == "win")
+            self._count(("rank", agent), record["ranks"][seat])
+            self._count(("score", agent), record["scores"][seat])
+        if len(record["teams"]) == 1:
+            self._count(("team", *sorted(agents, key=self._labels.__getitem__)), "win" in results)
+        else:
+            self.cooperative = False
+            self._meet(record)
+        for seat, kind in dict.fromkeys((f["seat"], f["kind"]) for f in record["faults"]):
+            self._blame(record, seat, kind)
+
+    def _count(self, key: tuple[Any, ...], value: float) -> None:
+        total, count = self._shares.get(key, (0, 0))
+        self._shares[key] = (total + value, count + 1)
+
+    def _meet(self, record: Record) -> None:
+        agents, ranks = record["agents"], record["ranks"]
+        for team, rivals in combinations(record["teams"], 2):
+            for a, b in ((a, b) for a in team for b in rivals if agents[a] != agents[b]):
+                if self._labels[agents[a]] > self._labels[agents[b]]:
+                    a, b = b, a
+                ahead = 0.5 if ranks[a] == ranks[b] else ranks[a] < ranks[b]
+                self._count(("ahead", agents[a], agents[b]), ahead)
+
+    def _blame(self, record: Record, seat: int, kind: str) -> None:
+        agent = record["agents"][seat]
+        first = next(f for f in record["faults"] if (f["seat"], f["kind"]) == (seat, kind))
+        new = {"agent": agent, "kind": kind, "games": 0, "first_game": record["number"]}
+        row = self._faults.setdefault((agent, kind), new | {"message": first["message"]})
+        row["games"] += 1
+
+    def close_deal(self) -> None:
+        shares, self._shares = self._shares, {}
+        for key, share in shares.items():
+            self.means[key].add(share)
+        present = sorted((k[1] for k in shares if k[0] == "wins"), key=self._labels.__getitem__)
+        for a, b in combinations(present, 2):
+            self._shared[a, b].add(shares["wins", a], shares["wins", b])
+
+    def _of(self, kind: str) -> dict[tuple[Any, ...], Mean]:
+        return {key[1:]: mean for key, mean in self.means.items() if key[0] == kind}
+
+    def _played(self) -> list[str]:
+        return [label for label in self._labels if ("wins", label) in self.means]
+
+    def standings(self) -> list[Row]:
+        """One row for each agent, in the order in which they were given."""
+        rated = ratings({(k[0], k[1]): (m.total, m.count) for k, m in self._of("ahead").items()})
+        return [
+            self.head
+            | {"agent": agent, "games": self.means["wins", agent].count}
+            | {"wins": self._results[agent, "win"], "draws": self._results[agent, "draw"]}
+            | {"losses": self._results[agent, "loss"]}
+            | self.means["wins", agent].rate().under("win_rate")
+            | self.means["rank", agent].interval().under("mean_rank", "rank_")
+            | self.means["score", agent].interval().under("mean_score", "score_")
+            | {"rating": rated.get(agent)}
+            for agent in self._played()
+        ]
+
+    def pairs(self) -> list[Row]:
+        rows = []
+        for a, b in combinations(self._played(), 2):
+            first, second = self.means["wins", a], self.means["wins", b]
+            link = correlation(first, second, self._shared[a, b])
+            gap = difference(first.rate(), second.rate(), link)
+            met = self.means.get(("ahead", a, b))
+            unmet = dict.fromkeys(["ahead", "ahead_low", "ahead_high"])
+            rows.append(
+                self.head
+                | {"agent": a, "rival": b}
+                | gap.under("difference")
+                | {"distinct": gap.excludes_zero}
+                | {"meetings": met.count if met else 0}
+                | (met.rate().under("ahead", "ahead_") if met else unmet)
+            )
+        return rows
+
+    def seats(self) -> list[Row]:
+        seats = {} if self.cooperative else self._of("seat")
+        return [self.head | {"seat": k[0]} | m.rate().under("win_rate") for k, m in seats.items()]
+
+    def teams(self) -> list[Row]:
+        """The teams of a co-operative game, best first."""
+        rows = [
+            self.head
+            | {"team": list(team), "games": mean.count, "wins": round(mean.total)}
+            | mean.rate().under("win_rate")
+            for team, mean in self._of("team").items()
+        ]
+        return sorted(rows, key=lambda row: -row["win_rate"])
+
+    def faults(self) -> list[Row]:
+        return [self.head | row for row in self._faults.values()]
+
+    def summary(self) -> Row:
+        ticks = self.means.get(("ticks",))
+        return self.head | {
+            "games": self.games,
+            "deals": ticks.deals if ticks else 0,
+            "truncated": self.truncated,
+            "mean_ticks": ticks.value if ticks else None,
+            "endings": dict(self._endings.most_common()),
+        }

@@ -1,0 +1,115 @@
+"""Playing out an experiment."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from tagfp.core.files import Path
+from tagfp.lab import folders
+from tagfp.lab.experiment import Experiment, design
+from tagfp.lab.journal import Journal
+from tagfp.lab.records import Playing, Record
+from tagfp.lab.results import FORMAT, Results, Scorer, stored_records
+from tagfp.lab.schedule import jobs
+from tagfp.lab.tally import Tally
+from tagfp.lab.workers.pools import Pool, open_pool
+
+OnProgress = Callable[[int, int], object]
+"""Is told how much is done, out of how much."""
+
+
+def unheeded(done: int, total: int) -> None:
+    """For progress that nobody asked to hear of."""
+
+
+def tournament(
+    game: Any,
+    agents: Any,
+    *,
+    players: Any = None,
+    params: Mapping[str, Any] | None = None,
+    games: int | None = None,
+    seed: int | None = None,
+    seeds: Iterable[int] | None = None,
+    mode: str = "round-robin",
+    category: str | None = None,
+    mechanic: str | None = None,
+    random_params: bool = False,
+    on_fault: str = "disqualify",
+    full_information: bool = False,
+    move_timeout: float | None = None,
+    workers: int | None = None,
+    cluster: str | None = None,
+    out: Path | None = None,
+    progress: OnProgress | None = None,
+) -> Results:
+    """Play agents against each other in one game or several, as `tagfp tournament` does.
+
+    `game` is a name, a path, a loaded game or a list of them; `agents` is a list of specs, agents
+    and functions, or a dict of them by name. `mode` is "round-robin", "field" (the first agent
+    against the rest), "self-play" or "fixed" (`tagfp run`). With `workers=1` and no `move_timeout`
+    the games are played in this process.
+    """
+    experiment = design(
+        game,
+        agents,
+        seed=0 if seed is None and seeds is not None else folders.seed_for(seed, out),
+        players=players,
+        params=params,
+        games=games,
+        seeds=seeds,
+        mode=mode,
+        category=category,
+        mechanic=mechanic,
+        random_params=random_params,
+        on_fault=on_fault,
+        full_information=full_information,
+        move_timeout=move_timeout,
+    )
+    with open_pool(workers, cluster, apart=move_timeout is not None) as pool:
+        return conduct(experiment, pool, out, progress)
+
+
+def conduct(
+    experiment: Experiment, pool: Pool, out: Path | None = None, progress: OnProgress | None = None
+) -> Results:
+    described, total = experiment.describe(), experiment.total
+    scorer, progress = Scorer(described), progress or unheeded
+    with folders.claimed(out, FORMAT, described) as journal:
+        progress(0, total)
+        for done, record in enumerate(_records(experiment, pool, journal), 1):
+            scorer.add(record)
+            progress(done, total)
+        results = scorer.results()
+        if out is not None:
+            from tagfp.lab.reports.writing import write_tournament
+
+            write_tournament(out, results)
+    return results
+
+
+def _records(experiment: Experiment, pool: Pool, journal: Journal | None) -> Iterator[Record]:
+    """Those in the journal, and then the rest as they are played."""
+    done = 0
+    if journal is not None:
+        for record in stored_records(journal, experiment.describe()):
+            done += 1
+            yield record
+    work = Playing(experiment, stored=journal is not None)
+    for table, game in enumerate(experiment.tables):
+        size = experiment.games_at(game)
+        if done < size:
+            for record, line in pool(experiment, work, islice(jobs(experiment, table), done, None)):
+                if journal is not None:
+                    journal.append(line)
+                yield record
+        done = max(done - size, 0)
+
+
+def tally_of(experiment: Experiment, pool: Pool) -> Tally:
+    """The totals of an experiment with one table."""
+    scorer = Scorer(experiment.describe())
+    for record in _records(experiment, pool, None):
+        scorer.add(record)
+    scorer.tallies[0].close_deal()
+    return scorer.tallies[0]

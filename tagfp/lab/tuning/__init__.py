@@ -1,0 +1,1 @@
+"""Searching for better parameters of an agent, a heuristic or a game, with Optuna."""

@@ -1,0 +1,82 @@
+"""What a study aims for, as one number from the games of a trial."""
+
+import math
+from typing import Any
+
+import attrs
+
+from tagfp.core.domains import Real
+from tagfp.core.errors import InputError
+from tagfp.core.game import Game
+from tagfp.core.names import lookup
+from tagfp.lab.experiment import checked
+from tagfp.lab.intervals import Interval
+from tagfp.lab.tally import Row, Tally
+
+TUNED = "tuned"
+FIGURE = {"name": str, "mean": float, "low": (float, None), "high": (float, None)}
+_TARGETS = {"wins": None, "fair-seats": None, "length": (1, 10**7), "win-rate": (0, 1)}
+
+
+@attrs.frozen
+class Goal:
+    name: str
+    target: float | None
+
+    @classmethod
+    def read(cls, text: Any) -> "Goal":
+        typed, equals, number = str(text).partition("=")
+        name = lookup(typed, _TARGETS, "goal")
+        limits = _TARGETS[name]
+        if limits is None:
+            if equals:
+                raise InputError(f"the goal {name} takes no number")
+            return cls(name, None)
+        if not equals:
+            raise InputError(f"the goal {name} needs a target, as in length=60 or win-rate=0.5")
+        return cls(name, checked(f"the target of {name}", Real(limits, limits), number))
+
+    def __str__(self) -> str:
+        return self.name if self.target is None else f"{self.name}={self.target:g}"
+
+    @property
+    def sign(self) -> int:
+        """1 if more is better, and -1 if the value is a distance from the goal."""
+        return 1 if self.name == "wins" else -1
+
+    @property
+    def meaning(self) -> str:
+        return {
+            "wins": "Win rate",
+            "fair-seats": "Distance from equal shares of the wins",
+            "length": "Distance from the target length, in moves",
+            "win-rate": "Distance from the target win rate",
+        }[self.name]
+
+    def judge(self, tables: tuple[Game, ...], tallies: list[Tally]) -> Row:
+        """The value, as a mean over the tables, and the figures that it comes from."""
+        values, figures = [], []
+        for game, tally in zip(tables, tallies, strict=True):
+            found = self._figures(game, tally)
+            values.append(self._value([interval.mean for interval in found.values()]))
+            place = f"{game.name}, {game.players} players: " if len(tables) > 1 else ""
+            figures += [{"name": place + name} | i.under("mean") for name, i in found.items()]
+        return {"value": math.fsum(values) / len(values), "figures": figures}
+
+    def _figures(self, game: Game, tally: Tally) -> dict[str, Interval]:
+        if self.name == "wins":
+            return {"win rate": tally.means["wins", TUNED].rate()}
+        if self.name == "length":
+            return {"moves": tally.means["ticks",].interval()}
+        seats = [team[0] for team in game.teams(game.setup(0))] if self.target is None else [0]
+        return {f"win rate of seat {seat}": tally.means["seat", seat].rate() for seat in seats}
+
+    def _value(self, means: list[float]) -> float:
+        if self.target is not None:
+            return abs(means[0] - self.target)
+        if self.name == "wins":
+            return means[0]
+        total = math.fsum(means)
+        if not total:
+            return 1.0  # A game that nobody wins is not the fair one that was asked for.
+        return math.fsum(abs(mean / total - 1 / len(means)) for mean in means) / 2

@@ -1,0 +1,37 @@
+"""Asking Optuna what to try next."""
+
+from tagfp.core.errors import InputError
+from tagfp.core.extras import need
+from tagfp.core.names import printable
+from tagfp.core.primitives import mix
+from tagfp.lab.tally import Row
+from tagfp.lab.tuning.space import Space, Values
+
+
+def suggest(space: Space, trials: list[Row], sign: int, seed: int) -> Values:
+    """The next values, from the seed and the trials so far alone.
+
+    The sampler is built afresh each time, so a resumed study goes exactly as an unbroken one.
+    """
+    optuna = need("optuna", "tune")
+    distributions, verbosity = space.distributions(), optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    try:
+        sampler = optuna.samplers.TPESampler(seed=mix(seed, "trial", len(trials)) % 2**32)
+        study = optuna.create_study(direction="maximize", sampler=sampler)
+        states = optuna.trial.TrialState
+        for trial in trials[1:]:  # The first has the values as given, maybe outside the ranges.
+            valid = trial["value"] is not None
+            try:
+                past = optuna.trial.create_trial(
+                    params=space.point(trial["values"]),
+                    distributions=distributions,
+                    value=sign * trial["value"] if valid else None,
+                    state=states.COMPLETE if valid else states.PRUNED,
+                )
+            except (ValueError, TypeError) as error:
+                raise InputError(printable(f"a stored trial does not fit: {error}")) from None
+            study.add_trial(past)
+        return space.values(study.ask(distributions).params)
+    finally:
+        optuna.logging.set_verbosity(verbosity)

@@ -1,0 +1,99 @@
+"""The search space, which comes from the ranges that parameters declare for tuning."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from tagfp.core.domains import Choice, Domain, Flag, Real, Several, Whole
+from tagfp.core.errors import InputError
+from tagfp.core.extras import need
+from tagfp.core.names import lookup, plain
+from tagfp.core.params import Params
+
+Values = dict[str, Any]
+_EFFORT = ("budget", "iterations", "milliseconds")
+"""More of these always wins, so they are tuned only when asked for."""
+
+
+@attrs.frozen
+class Space:
+    axes: dict[str, Domain]
+    lengths: dict[str, int]
+    """Of the parameters that are tuples."""
+
+    @classmethod
+    def of(cls, params: Params, held: Iterable[str], only: list[str], what: str) -> "Space":
+        settings = params.settings()
+        asked, fixed = [lookup(name, settings, what) for name in only], set(map(plain, held))
+        for name in asked:
+            if plain(name) in fixed:
+                raise InputError(f"{what} {name} is given a value, so it cannot also be tuned")
+            if not _has_range(settings[name].domain):
+                raise InputError(f"{what} {name} has no range for tuning")
+        names = asked or [n for n in settings if plain(n) not in fixed and n not in _EFFORT]
+        axes = {n: settings[n].domain for n in names if _has_range(settings[n].domain)}
+        if not axes:
+            raise InputError(f"there is no {what} left to tune")
+        rows = [name for name, domain in axes.items() if isinstance(domain, Several)]
+        return cls(axes, {name: len(getattr(params, name)) for name in rows})
+
+    def describe(self) -> dict[str, str]:
+        return {name: domain.tune_text() for name, domain in self.axes.items()}
+
+    def distributions(self) -> dict[str, Any]:
+        return {
+            key: _distribution(domain.each if isinstance(domain, Several) else domain)
+            for name, domain in self.axes.items()
+            for key in self._keys(name)
+        }
+
+    def _keys(self, name: str) -> list[str]:
+        if name not in self.lengths:
+            return [name]
+        return [f"{name}/{at}" for at in range(self.lengths[name])]
+
+    def values(self, point: Mapping[str, Any]) -> Values:
+        """Parameters from Optuna's point, in numbers short enough to type."""
+        found = {}
+        for name, domain in self.axes.items():
+            items = [point[key] for key in self._keys(name)]
+            if isinstance(domain, Real):
+                items = [min(max(float(f"{items[0]:.3g}"), domain.tune[0]), domain.tune[1])]
+            found[name] = items if name in self.lengths else items[0]
+        return found
+
+    def point(self, values: Values) -> dict[str, Any]:
+        return {
+            key: item
+            for name, value in values.items()
+            for key, item in zip(
+                self._keys(name), value if name in self.lengths else [value], strict=True
+            )
+        }
+
+    def typed(self, values: Values) -> list[str]:
+        """Each as NAME=VALUE."""
+        return [f"{n}={self.axes[n].show(self.axes[n].read(v))}" for n, v in values.items()]
+
+
+def _has_range(domain: Domain) -> bool:
+    if isinstance(domain, Several):
+        return not domain.distinct and _has_range(domain.each)
+    if isinstance(domain, Whole | Real):
+        return domain.tune[0] < domain.tune[1]
+    if isinstance(domain, Choice):
+        return len(domain.tune) > 1
+    return isinstance(domain, Flag) and domain.tune
+
+
+def _distribution(domain: Domain) -> Any:
+    kinds = need("optuna.distributions", "tune")
+    if isinstance(domain, Whole):
+        return kinds.IntDistribution(*domain.tune)
+    if isinstance(domain, Real):
+        low, high = domain.tune
+        return kinds.FloatDistribution(low, high, log=low > 0 and high >= 20 * low)
+    return kinds.CategoricalDistribution(
+        domain.tune if isinstance(domain, Choice) else (False, True)
+    )

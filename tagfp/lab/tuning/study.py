@@ -1,0 +1,76 @@
+"""What a study found, and its stored form."""
+
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.files import Path
+from tagfp.lab import folders, results
+from tagfp.lab.journal import Journal
+from tagfp.lab.shapes import Named, conform
+from tagfp.lab.tally import Row
+from tagfp.lab.tuning.goals import FIGURE, Goal
+
+_EXPERIMENT = {
+    "tables": [folders.GAME],
+    "agents": [results.AGENT],
+    "against": [results.AGENT],
+    "goal": str,
+    "weights": bool,
+    "space": Named(str),
+    "games": int,
+    "seed": int,
+}
+FORMAT = folders.Format("tagfp-study", 1, "trials.jsonl", _EXPERIMENT)
+_JUDGED = {"value": float, "figures": [FIGURE]}
+_ENTRY = {
+    "number": int,
+    "trial?": {"values": dict, "paste": str, "value": (float, None)},
+    "check?": {"trials": int, "games": int, "given": _JUDGED, "best": _JUDGED},
+}
+
+
+@attrs.frozen(repr=False)
+class Study:
+    """Plain rows, as `--json` prints them. The first trial has the values as they were given.
+
+    `check` sets the best trial beside the first on fresh seeds; an unfinished study has none.
+    """
+
+    trials: list[Row]
+    best: Row | None
+    check: Row | None
+    experiment: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Study of {len(self.trials)} trials>"
+
+    def __str__(self) -> str:
+        from tagfp.lab.reports import sections, study
+
+        return sections.as_text(study.sections(self))
+
+
+def study_of(experiment: Row, entries: list[Row], most: int | None = None) -> Study:
+    """The study as it stood after at `most` this many trials."""
+    trials = [entry["trial"] for entry in entries if "trial" in entry][:most]
+    checks = [e["check"] for e in entries if "check" in e and e["check"]["trials"] == len(trials)]
+    sign = Goal.read(experiment["goal"]).sign
+    valid = [trial for trial in trials if trial["value"] is not None]
+    best = max(valid, key=lambda trial: sign * trial["value"], default=None)
+    return Study(trials, best, checks[-1] if checks and best else None, experiment)
+
+
+def stored_entries(journal: Journal) -> list[Row]:
+    entries = []
+    for what, data in folders.numbered(journal):
+        entries.append(conform(data, _ENTRY, what))
+        if len(entries[-1]) != 2:
+            raise InputError(f"{what} needs a trial or a check")
+    return entries
+
+
+def study_in(folder: Path) -> Study:
+    experiment = folders.read_manifest(folder, FORMAT)["experiment"]
+    return study_of(experiment, stored_entries(folders.journal_in(folder, FORMAT)))

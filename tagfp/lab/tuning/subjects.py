@@ -1,0 +1,118 @@
+"""What a study changes: an agent's settings, a heuristic's weights, or a game's parameters."""
+
+from collections.abc import Mapping
+from shlex import quote
+from typing import Any, Protocol
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.game import Game
+from tagfp.core.params import Params
+from tagfp.core.registry import configure
+from tagfp.core.specs import agent, label_of, parse_spec
+from tagfp.lab.experiment import Experiment, design
+from tagfp.lab.schedule import is_cooperative
+from tagfp.lab.tuning.goals import TUNED
+from tagfp.lab.tuning.space import Space, Values
+
+
+class Subject(Protocol):
+    @property
+    def space(self) -> Space: ...
+
+    def experiments(self, values: Values, games: int, seed: int) -> list[Experiment]:
+        """The games that judge these values, or `InputError` if they do not go together."""
+
+    def paste(self, values: Values) -> str:
+        """The options that give these values on the command line."""
+
+
+@attrs.frozen
+class AgentSubject:
+    tables: tuple[Game, ...]
+    spec: Any
+    against: list[Any]
+    space: Space
+    prefix: str
+
+    @classmethod
+    def of(
+        cls, tables: tuple[Game, ...], spec: Any, against: list[Any], weights: bool, only: list[str]
+    ) -> "AgentSubject":
+        player, label = agent(spec), label_of(spec)
+        given = [key for key, _ in parse_spec(spec).settings] if isinstance(spec, str) else []
+        if weights:
+            game = one_game(tables)
+            held = [key.partition(".")[2] for key in given]
+            defaults = game.rules.weights.build({}, game.players)
+            space = Space.of(defaults, held, only, f"{game.name} weight")
+            agent(spec, **{f"weights.{n}": getattr(defaults, n) for n in space.axes})
+        elif isinstance(player, Params):
+            space = Space.of(player, given, only, f"{label} setting")
+        else:
+            raise InputError(f"{label} has no settings to tune")
+        return cls(tables, spec, against or [spec], space, "weights." if weights else "")
+
+    def experiments(self, values: Values, games: int, seed: int) -> list[Experiment]:
+        tuned = {TUNED: agent(self.spec, **{self.prefix + n: v for n, v in values.items()})}
+        field = tuned | {f"rival {at}": spec for at, spec in enumerate(self.against)}
+        return [
+            design(
+                game,
+                tuned if is_cooperative(game) else field,
+                mode="self-play" if is_cooperative(game) else "field",
+                games=games,
+                seed=seed,
+                on_fault="error",
+            )
+            for game in self.tables
+        ]
+
+    def paste(self, values: Values) -> str:
+        spec = self.spec if isinstance(self.spec, str) else label_of(self.spec)
+        added = ",".join(self.prefix + setting for setting in self.space.typed(values))
+        joint = "" if not added or spec.endswith(":") else "," if "=" in spec else ":"
+        return f"-a {quote(spec + joint + added)}"
+
+
+@attrs.frozen
+class GameSubject:
+    tables: tuple[Game, ...]
+    agents: list[Any]
+    space: Space
+
+    @classmethod
+    def of(
+        cls, tables: tuple[Game, ...], agents: list[Any], held: Mapping[str, Any], only: list[str]
+    ) -> "GameSubject":
+        game = one_game(tables)
+        return cls(tables, agents, Space.of(game.params, held, only, f"{game.name} parameter"))
+
+    def experiments(self, values: Values, games: int, seed: int) -> list[Experiment]:
+        mode = "fixed" if len(self.agents) == 1 else "round-robin"
+        return [
+            design(
+                _with(game, values),
+                self.agents,
+                mode=mode,
+                games=games,
+                seed=seed,
+                on_fault="error",
+            )
+            for game in self.tables
+        ]
+
+    def paste(self, values: Values) -> str:
+        return " ".join(f"-p {quote(setting)}" for setting in self.space.typed(values))
+
+
+def _with(game: Game, values: Values) -> Game:
+    current = {name: getattr(game.params, name) for name in game.params.settings()}
+    return configure(game.rules, game.source, game.players, current | values)
+
+
+def one_game(tables: tuple[Game, ...]) -> Game:
+    if any(game.rules is not tables[0].rules for game in tables):
+        raise InputError("weights and parameters belong to one game: name only one")
+    return tables[0]

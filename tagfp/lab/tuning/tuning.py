@@ -1,0 +1,147 @@
+"""Running a study."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.extras import need
+from tagfp.core.files import Path
+from tagfp.core.primitives import mix
+from tagfp.core.saving import describe_game
+from tagfp.lab import folders
+from tagfp.lab.choosing import choose_games, several
+from tagfp.lab.entrants import entrants
+from tagfp.lab.experiment import MOST_GAMES, Experiment, whole
+from tagfp.lab.journal import Journal
+from tagfp.lab.schedule import is_cooperative
+from tagfp.lab.tally import Row
+from tagfp.lab.tournaments import OnProgress, tally_of, unheeded
+from tagfp.lab.tuning.goals import Goal
+from tagfp.lab.tuning.sampling import suggest
+from tagfp.lab.tuning.study import FORMAT, Study, stored_entries, study_of
+from tagfp.lab.tuning.subjects import AgentSubject, GameSubject, Subject
+from tagfp.lab.workers.pools import Pool, open_pool
+
+_CHECK_TIMES = 4
+"""How many times the games of a trial the check on fresh seeds plays, for each side."""
+
+
+def tune(
+    game: Any,
+    agents: Any = None,
+    *,
+    goal: str = "wins",
+    against: Any = None,
+    weights: bool = False,
+    only: Iterable[str] | None = None,
+    players: Any = None,
+    params: Mapping[str, Any] | None = None,
+    trials: int = 30,
+    games: int = 100,
+    seed: int | None = None,
+    category: str | None = None,
+    mechanic: str | None = None,
+    workers: int | None = None,
+    cluster: str | None = None,
+    out: Path | None = None,
+    progress: OnProgress | None = None,
+) -> Study:
+    """Search for better parameters, as `tagfp tune` does.
+
+    The goal "wins" tunes one agent's settings, or with `weights` its heuristic's, `against` a field
+    that is by default the agent as given. "fair-seats", "length=N" and "win-rate=X" tune the game's
+    parameters, with `agents` playing. What is given a value keeps it; `only` names what to tune.
+    """
+    need("optuna", "tune")
+    aim, specs, rivals = Goal.read(goal), several(agents), several(against)
+    tables = choose_games(game, players, params, category, mechanic, lambda r: [r.usual_players])
+    subject: Subject
+    if aim.name == "wins":
+        if len(specs) != 1:
+            raise InputError(
+                "the goal wins tunes one agent: give one -a, and rivals with --against"
+            )
+        subject = AgentSubject.of(tables, specs[0], rivals, weights, several(only))
+    elif rivals or weights:
+        raise InputError(f"against and weights go with the goal wins, not with {aim.name}")
+    elif aim.name == "fair-seats" and any(map(is_cooperative, tables)):
+        raise InputError("all seats of a co-operative game win together: try the goal win-rate=0.5")
+    else:
+        specs = specs or ["random"]
+        subject = GameSubject.of(tables, specs, params or {}, several(only))
+    described: Row = {
+        "tables": [describe_game(table) for table in tables],
+        "agents": [entrant.describe() for entrant in entrants(specs)],
+        "against": [entrant.describe() for entrant in entrants(rivals)] if rivals else [],
+        "goal": str(aim),
+        "weights": bool(weights),
+        "space": subject.space.describe(),
+        "games": whole("games", games, 1, MOST_GAMES // _CHECK_TIMES),
+        "seed": folders.seed_for(seed, out),
+    }
+    count = whole("trials", trials, 2, 10_000)
+    subject.experiments({}, described["games"], 0)  # Whatever is wrong shows before any writing.
+    with (
+        open_pool(workers, cluster, apart=False) as pool,
+        folders.claimed(out, FORMAT, described) as journal,
+    ):
+        entries = stored_entries(journal) if journal else []
+        run = _Run(subject, aim, described, pool, journal, entries)
+        study = run.finish(count, progress or unheeded)
+        if out is not None:
+            from tagfp.lab.reports.writing import write_study
+
+            write_study(out, study)
+    return study
+
+
+@attrs.frozen
+class _Run:
+    subject: Subject
+    goal: Goal
+    described: Row
+    pool: Pool
+    journal: Journal | None
+    entries: list[Row]
+
+    def finish(self, count: int, progress: OnProgress) -> Study:
+        while (study := study_of(self.described, self.entries, count)).check is None:
+            progress(len(study.trials), count + 1)
+            if len(study.trials) < count:
+                self._keep({"trial": self._trial(study.trials)})
+            else:
+                self._keep({"check": self._check(study)})
+        progress(count + 1, count + 1)
+        return study
+
+    def _keep(self, entry: Row) -> None:
+        self.entries.append({"number": len(self.entries)} | entry)
+        if self.journal is not None:
+            self.journal.append(json.dumps(self.entries[-1], allow_nan=False))
+
+    def _trial(self, past: list[Row]) -> Row:
+        """Every trial plays the same deals, so that luck does not choose among them."""
+        seed, games = self.described["seed"], self.described["games"]
+        values = suggest(self.subject.space, past, self.goal.sign, seed) if past else {}
+        trial = {"values": values, "paste": self.subject.paste(values), "value": None}
+        try:
+            experiments = self.subject.experiments(values, games, mix(seed, "trials"))
+        except InputError:
+            return trial
+        return trial | {"value": self._judge(experiments)["value"]}
+
+    def _check(self, study: Study) -> Row:
+        if study.best is None:
+            raise InputError("no stored trial has a value")
+        games, seed = _CHECK_TIMES * self.described["games"], mix(self.described["seed"], "check")
+        best = given = self._judge(self.subject.experiments({}, games, seed))
+        if study.best["values"]:
+            best = self._judge(self.subject.experiments(study.best["values"], games, seed))
+        return {"trials": len(study.trials), "games": games, "given": given, "best": best}
+
+    def _judge(self, experiments: list[Experiment]) -> Row:
+        tables = tuple(experiment.tables[0] for experiment in experiments)
+        return self.goal.judge(tables, [tally_of(each, self.pool) for each in experiments])

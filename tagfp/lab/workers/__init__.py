@@ -1,0 +1,1 @@
+"""Doing jobs in order: in this process, in local worker processes, or on a Dask cluster."""

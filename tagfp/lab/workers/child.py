@@ -1,0 +1,100 @@
+"""A worker process. It takes orders on standard input and answers on standard output.
+
+A message is a tag of one byte, a length and a pickle. The exception is `TIMED_OUT`, which is how
+the report of Python's own watchdog begins: that one fires even while an agent holds the GIL.
+"""
+
+import faulthandler
+import os
+import pickle
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from queue import SimpleQueue
+from typing import IO, Any
+
+from tagfp.core.errors import TagfpError
+from tagfp.lab.workers.parcels import unpack
+from tagfp.lab.workers.watching import Watch
+
+ORDER, DONE, FAILED, CALLING, RETURNED, TIMED_OUT, GONE = b"O", b"D", b"F", b"C", b"R", b"T", b""
+
+
+def send(pipe: IO[bytes], tag: bytes, value: Any = None) -> None:
+    data = pickle.dumps(value)
+    pipe.write(tag + len(data).to_bytes(8, "little") + data)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> tuple[bytes, Any]:
+    tag = pipe.read(1)
+    if tag in (TIMED_OUT, GONE):
+        return tag, None
+    size = int.from_bytes(pipe.read(8), "little")
+    data = pipe.read(size)
+    return (tag, pickle.loads(data)) if 0 < size == len(data) else (GONE, None)
+
+
+def main() -> None:
+    # What an agent prints goes to standard error, and it has nothing to read.
+    orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    queue: SimpleQueue[Any] = SimpleQueue()
+    threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()
+    with suppress(BrokenPipeError):
+        _serve(queue, answers)
+    os._exit(0)
+
+
+def _listen(orders: IO[bytes], queue: SimpleQueue[Any]) -> None:
+    """The pipe closes however the run ends, and this worker must not outlive it."""
+    while (message := receive(orders))[0] == ORDER:
+        queue.put(message[1])
+    os._exit(0)
+
+
+def _serve(queue: SimpleQueue[Any], answers: IO[bytes]) -> None:
+    while True:
+        parcel, jobs, lapses = queue.get()
+        results = []
+        try:
+            if parcel is not None:
+                work, during = unpack(parcel), partial(_during, answers, parcel.move_timeout)
+            started = time.perf_counter()
+            for job in jobs:
+                results.append(work(job, None if lapses is None else Watch(during, lapses)))
+            sys.stdout.flush()
+            send(answers, DONE, (results, time.perf_counter() - started))
+        except Exception as error:
+            send(answers, FAILED, _portable(error))
+
+
+@contextmanager
+def _during(answers: IO[bytes], timeout: float | None, seat: int, call: int) -> Iterator[None]:
+    send(answers, CALLING, (seat, call))
+    if timeout is not None:
+        faulthandler.dump_traceback_later(timeout, file=answers.fileno(), exit=True)
+    try:
+        yield
+    except SystemExit:
+        os._exit(1)
+    finally:
+        faulthandler.cancel_dump_traceback_later()
+        send(answers, RETURNED)
+
+
+def _portable(error: Exception) -> Exception:
+    """The error with its traceback as a note, in a form that reaches the other side."""
+    story = "".join(traceback.format_exception(error))
+    try:
+        error = pickle.loads(pickle.dumps(error))
+    except Exception:
+        known = isinstance(error, TagfpError)
+        error = type(error)(str(error)) if known else RuntimeError(repr(error))
+    error.add_note(f"In a worker:\n{story}")
+    return error

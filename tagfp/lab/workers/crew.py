@@ -1,0 +1,121 @@
+"""Worker processes, one for each thread that asks, replaced when they die."""
+
+import os
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from typing import Any
+
+from tagfp.core.errors import TagfpError
+from tagfp.lab.workers import child
+from tagfp.lab.workers.parcels import Parcel
+from tagfp.lab.workers.watching import Lapse
+
+# Not `multiprocessing`: it runs the user's script again, and Dask's workers may not use it.
+_START = (
+    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.path[:] = sys.argv[1:]; "
+    "from tagfp.lab.workers.child import main; main()"
+)
+_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+_MOST_DEATHS = 3
+
+Done = tuple[list[Any], float]
+"""The results of some jobs, and the seconds that they took."""
+
+
+class _LostError(Exception):
+    def __init__(self, call: tuple[int, int] | None, timed_out: bool) -> None:
+        self.call, self.timed_out = call, timed_out
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START, *sys.path],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=_ONE_THREAD | dict(os.environ),
+        )
+        self.holds: str | None = None
+
+    def do(self, parcel: Parcel, jobs: list[Any], lapses: dict[int, Lapse] | None) -> Done:
+        orders, answers = self.process.stdin, self.process.stdout
+        assert orders is not None
+        assert answers is not None
+        with suppress(OSError):  # A dead worker shows below.
+            new = None if self.holds == parcel.key else parcel
+            child.send(orders, child.ORDER, (new, jobs, lapses))
+        self.holds, call = None, None
+        while True:
+            tag, value = child.receive(answers)
+            if tag == child.DONE:
+                self.holds = parcel.key
+                return value  # type: ignore[no-any-return]
+            if tag == child.FAILED:
+                raise value
+            if tag not in (child.CALLING, child.RETURNED):
+                raise _LostError(call, tag == child.TIMED_OUT)
+            call = value
+
+    def end(self) -> None:
+        self.process.kill()
+        with suppress(OSError), self.process:
+            pass
+
+
+class Crew:
+    def __init__(self) -> None:
+        self._workers: dict[int, _Worker] = {}
+        self._lock = threading.Lock()
+        self._dismissed = False
+
+    def do(self, parcel: Parcel, jobs: list[Any]) -> Done:
+        """Do some jobs in this thread's worker. After a death they are watched, one by one."""
+        if parcel.move_timeout is None:
+            with suppress(_LostError):
+                return self._attempt(parcel, jobs, None)
+        done = [self._watched(parcel, job) for job in jobs]
+        return [results[0] for results, _ in done], sum(seconds for _, seconds in done)
+
+    def _watched(self, parcel: Parcel, job: Any) -> Done:
+        lapses: dict[int, Lapse] = {}
+        deaths: list[tuple[int, int] | None] = []
+        while len(deaths) < _MOST_DEATHS:
+            try:
+                return self._attempt(parcel, [job], lapses)
+            except _LostError as lost:
+                # One death may come from outside. Two in the same call are the agent's doing.
+                if lost.call is not None and (lost.timed_out or lost.call in deaths):
+                    seat, call = lost.call
+                    lapses[seat] = Lapse(call, "timeout" if lost.timed_out else "crash")
+                    deaths.clear()
+                else:
+                    deaths.append(lost.call)
+        raise TagfpError(f"workers keep dying in game {job.number}, and no one agent is to blame")
+
+    def _attempt(self, parcel: Parcel, jobs: list[Any], lapses: dict[int, Lapse] | None) -> Done:
+        thread = threading.get_ident()
+        with self._lock:
+            if self._dismissed:
+                raise TagfpError("the run has stopped")
+            worker = self._workers[thread] = self._workers.get(thread) or _Worker()
+        try:
+            return worker.do(parcel, jobs, lapses)
+        except _LostError:
+            with self._lock:
+                del self._workers[thread]
+            worker.end()
+            raise
+
+    def dismiss(self) -> None:
+        """Stop every worker. Threads that are waiting for one return at once."""
+        with self._lock:
+            self._dismissed = True
+            for worker in self._workers.values():
+                worker.process.kill()
+
+    def clear(self) -> None:
+        """Let go of dismissed workers, once no thread waits for them."""
+        while self._workers:
+            self._workers.popitem()[1].end()

@@ -97,7 +97,7 @@ def seen(game, thing, seat=0):
         ((pmap({(0, 1): Suit.CUPS}),), {"/(0, 1)=CUPS": 1}),
         (((10, 20, 30),), {"/+0": 20, "/+1": 30, "/+2": 10}),
         (((4, Suit.CUPS),), {"/0": 4, "/1=CUPS": 1}),
-        (((1,) * 11, ()), {"/size": 11, "/rest": 3} | {f"/{at}": 1 for at in range(8)}),
+        (((1,) * 515, ()), {"/size": 515, "/rest": 3} | {f"/{at}": 1 for at in range(512)}),
         ((Wait(), 3), {":Wait?": 1}),
         ((Hand.of(1, "aab"),), {"/size": 3, "/count/a": 2, "/count/b": 1}),
         ((Hand.of(2, "aab").show("b"),), {"/size": 3, "/count/b": 1, "/shown": 1}),

@@ -33,6 +33,7 @@ from tagfp.core.structure import children, values_in
 from tagfp.core.values import Action
 
 _FIRST_ITEMS: Final = 8
+_QUEUE_FEATURES: Final = 512
 _DEEPEST: Final = 12
 _NUMBERS: Final = (int, float, bool)
 
@@ -151,7 +152,9 @@ class Survey:
         if self.seating.is_per_seat(path, lengths):
             return Row([self.slot(items, field, inner)] * self.seating.players, True)
         if len(lengths) > 1 or longest == 0:
-            return Queue(self.slot(items, field, inner), min(longest, _FIRST_ITEMS))
+            slot = self.slot(items, field, inner)
+            room = max(_FIRST_ITEMS, _QUEUE_FEATURES // max(slot.size, 1))
+            return Queue(slot, min(longest, room))
         if len({type(item) for item in items if item is not None}) > 1 and longest <= _FIRST_ITEMS:
             columns = [[value[at] for value in values] for at in range(longest)]
             if all(len({type(item) for item in column}) == 1 for column in columns):

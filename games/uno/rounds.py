@@ -1,4 +1,4 @@
-"""Dealing, drawing, passing the turn, and the end of a round and of the game."""
+"""Dealing, drawing, and the end of a round and of the game."""
 
 from typing import Final
 
@@ -88,16 +88,11 @@ def draw_cards(state: State, seat: int, count: int) -> State:
     return draw_cards(reshuffle(state), seat, count) if count > 0 and can_draw(state) else state
 
 
-def begin_turn(state: State, turn: Turn) -> State:
-    if turn.turns > state.box.params.max_turns:
-        return evolve(state, phase=Phase.OVER)
-    return evolve(state, turn=turn, phase=Phase.PLAY)
-
-
-def skip_next(state: State, turn: Turn) -> State:
+def past_next(turn: Turn) -> Turn:
+    """The next player misses a turn."""
     victim = turn.after(turn.seat)
     SKIPPED.tell(victim)
-    return begin_turn(state, turn.skip(victim).next())
+    return turn.skip(victim).next()
 
 
 def worth(hand: Hand[Card], points: tuple[int, ...]) -> int:
@@ -129,8 +124,12 @@ def reaches_target(scores: tuple[int, ...], params: Settings) -> bool:
     return max([abs(points) for points in scores]) >= params.target_score
 
 
+def is_over(state: State) -> bool:
+    return state.phase is Phase.OVER or state.turn.turns > state.box.params.max_turns
+
+
 def outcome(state: State) -> Outcome | None:
-    if state.phase is not Phase.OVER:
+    if not is_over(state):
         return None
     scores, params = state.scores, state.box.params
     is_out = [hand.size == 0 for hand in state.hands]

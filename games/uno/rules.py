@@ -7,12 +7,12 @@ from tagfp.games.uno.cards import Card, Colour, Face
 from tagfp.games.uno.rounds import (
     DRAWS,
     SKIPPED,
-    begin_turn,
     can_draw,
     draw_cards,
     end_round,
+    is_over,
+    past_next,
     reshuffle,
-    skip_next,
 )
 from tagfp.games.uno.state import (
     ACCEPT,
@@ -30,7 +30,7 @@ from tagfp.games.uno.state import (
     Play,
     State,
 )
-from tagfp.parts import Hand, evolve, replaced
+from tagfp.parts import Hand, Turn, evolve, replaced
 
 UNO: Final = Notice("uno", "player {seat} calls Uno")
 PASSES: Final = Notice("pass", "there is nothing to draw, so player {seat} passes")
@@ -41,6 +41,8 @@ NO_BLUFF: Final = Notice("no-bluff", "player {seat} held no {colour}")
 
 
 def actions(state: State) -> tuple[Action, ...]:
+    if is_over(state):
+        return ()
     phase = state.phase
     if phase is Phase.PLAY:
         found = plays(state, state.hands[state.turn.seat], state.colour)
@@ -52,9 +54,7 @@ def actions(state: State) -> tuple[Action, ...]:
         if len(found) == 0:
             return DRAW if state.box.params.draw_until_playable and can_draw(state) else KEEP
         return found if state.box.params.must_play_drawn else found + KEEP
-    if phase is Phase.PENALTY:
-        return answers(state)
-    return NAMES if phase is Phase.NAME else ()
+    return NAMES if phase is Phase.NAME else answers(state)
 
 
 def plays(state: State, hand: Hand[Card], colour: Colour) -> tuple[Action, ...]:
@@ -100,9 +100,9 @@ def step(state: State, action: Action) -> State:
     if type(action) is Play:
         return play(state, action.card, action.colour)
     if type(action) is Draw:
-        return draw(keep(state) if state.phase is Phase.DRAWN else state)
+        return draw(keep(state, state.turn) if state.phase is Phase.DRAWN else state)
     if type(action) is Keep:
-        return begin_turn(keep(state), state.turn.next())
+        return keep(state, state.turn.next())
     if type(action) is Name:
         return evolve(state, colour=action.colour, phase=Phase.PLAY)
     return accept(state, state.owed) if type(action) is Accept else challenge(state)
@@ -115,16 +115,17 @@ def draw(state: State) -> State:
         if can_draw(state):
             return draw(reshuffle(state))
         PASSES.tell(seat)
-        return begin_turn(state, state.turn.next())
+        return evolve(state, turn=state.turn.next())
     DRAWS.whisper(seat, seat, deck.top)
     deck, drawn = deck.deal(Hand(seat))
     return evolve(state, deck=deck, drawn=drawn, phase=Phase.DRAWN)
 
 
-def keep(state: State) -> State:
+def keep(state: State, turn: Turn) -> State:
     drawn, hands = state.drawn, state.hands
     _, hand = drawn.pour(hands[drawn.owner])
-    return evolve(state, hands=replaced(hands, drawn.owner, hand), drawn=NO_CARD)
+    hands = replaced(hands, drawn.owner, hand)
+    return evolve(state, turn=turn, hands=hands, drawn=NO_CARD, phase=Phase.PLAY)
 
 
 def play(state: State, card: Card, colour: Colour) -> State:
@@ -135,30 +136,39 @@ def play(state: State, card: Card, colour: Colour) -> State:
         hands = replaced(hands, turn.seat, hand)
     if hand.size == 1:
         UNO.tell(turn.seat)
-    discards = state.discards.put(card)
-    after = evolve(state, hands=hands, drawn=NO_CARD, discards=discards, colour=colour)
-    if face is Face.DRAW_TWO:
-        return penalise(after, state.box.params.draw_two_cards, state.colour)
-    if face is Face.WILD_DRAW_FOUR:
-        return penalise(after, state.box.params.draw_four_cards, state.colour)
-    if hand.size == 0:
-        return end_round(after)
+    is_penalty = face is Face.DRAW_TWO or face is Face.WILD_DRAW_FOUR
+    after = evolve(
+        state,
+        turn=turn if is_penalty or hand.size == 0 else following(state, turn, face),
+        hands=hands,
+        drawn=NO_CARD,
+        discards=state.discards.put(card),
+        colour=colour,
+        phase=Phase.PLAY,
+    )
+    if is_penalty:
+        return penalise(after, face, state.colour)
+    return end_round(after) if hand.size == 0 else after
+
+
+def following(state: State, turn: Turn, face: Face) -> Turn:
     if face is Face.REVERSE:
         REVERSED.tell()
         turn = turn.reverse()
         if turn.players == 2 and state.box.params.reverse_skips:
-            return skip_next(after, turn)
-    return skip_next(after, turn) if face is Face.SKIP else begin_turn(after, turn.next())
+            return past_next(turn)
+    return past_next(turn) if face is Face.SKIP else turn.next()
 
 
-def penalise(state: State, cards: int, covered: Colour) -> State:
+def penalise(state: State, face: Face, covered: Colour) -> State:
     """The next player draws and misses a turn, unless the rules in use let them answer."""
-    turn, params, owed = state.turn, state.box.params, state.owed + cards
+    turn, params = state.turn, state.box.params
+    owed = state.owed + (params.draw_two_cards if face is Face.DRAW_TWO else params.draw_four_cards)
     is_out = state.hands[turn.seat].size == 0
-    if (params.stacking or may_challenge(state)) and not is_out and turn.turns < params.max_turns:
+    if (params.stacking or may_challenge(state)) and not is_out:
         return evolve(state, turn=turn.next(), phase=Phase.PENALTY, owed=owed, covered=covered)
     state = pay(state, turn.after(turn.seat), owed)
-    return end_round(state) if is_out else skip_next(state, turn)
+    return end_round(state) if is_out else evolve(state, turn=past_next(turn))
 
 
 def pay(state: State, seat: int, cards: int) -> State:
@@ -169,7 +179,7 @@ def accept(state: State, cards: int) -> State:
     turn = state.turn
     state = pay(state, turn.seat, cards)
     SKIPPED.tell(turn.seat)
-    return begin_turn(state, turn.next())
+    return evolve(state, turn=turn.next(), phase=Phase.PLAY)
 
 
 def challenge(state: State) -> State:

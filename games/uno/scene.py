@@ -7,6 +7,7 @@ import attrs
 from tagfp import Action, View
 from tagfp.games.uno.cards import Card, Colour, Face
 from tagfp.games.uno.params import Settings
+from tagfp.games.uno.rounds import is_over
 from tagfp.games.uno.state import Draw, Name, Phase, Play, State
 from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
 
@@ -69,7 +70,7 @@ def status(state: State) -> str:
     turn, params = state.turn, state.box.params
     target = params.target_score
     goal = f"Round {turn.round}, playing to {target} points." if target else "A single round."
-    if state.phase is Phase.OVER:
+    if is_over(state):
         return goal
     owed = f" Player {turn.seat} faces {state.owed} cards." if state.owed else ""
     return f"{goal} Player {turn.after(turn.seat)} follows player {turn.seat}.{owed}"

@@ -1,0 +1,32 @@
+"""Virus!, the base game of 68 cards."""
+
+from tagfp import Encoding, Rules
+from tagfp.games.virus import heuristic, hints, moves, options, params, rules, scene, state, turns
+
+RULES = Rules(
+    name="virus",
+    title="Virus!",
+    about=(
+        "On your turn play one card or discard some, then draw back up to three. Organs build "
+        "your body, viruses infect and destroy those of your rivals, medicines cure and protect "
+        "your own, and treatments move them about. The first with four healthy organs wins."
+    ),
+    players=(2, moves.MOST_PLAYERS),
+    categories=("cards", "family"),
+    mechanics=("hand-management", "hidden-information", "set-collection", "take-that"),
+    params=params.Settings,
+    prepare=state.prepare,
+    max_ticks=turns.max_ticks,
+    setup=turns.setup,
+    actions=options.actions,
+    step=rules.step,
+    outcome=turns.outcome,
+    score=turns.score,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    prior=hints.prior,
+    invariants=state.invariants,
+    narrates=True,
+    encoding=Encoding(actions=options.every_action, seats=("target", "other")),
+    scene=scene.scene,
+)

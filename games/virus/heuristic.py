@@ -1,0 +1,77 @@
+"""How good a position is: each player's chance of completing a body first."""
+
+from math import exp
+from typing import Any
+
+import attrs
+
+from tagfp import Params, param
+from tagfp.games.virus.cards import (
+    Body,
+    Kind,
+    healthy_organs,
+    is_free,
+    is_immune,
+    is_infected,
+    takes,
+)
+from tagfp.games.virus.state import State
+
+
+def _weight(default: float, help: str) -> Any:
+    return param.real(default, help, limits=(0, 100), tune=(0, 2 * default))
+
+
+@attrs.frozen
+class Weights(Params):
+    free: float = _weight(0.4, "An organ with nothing on it")
+    infected: float = _weight(0.17, "An infected organ")
+    vaccinated: float = _weight(0.56, "A vaccinated organ")
+    immune: float = _weight(0.8, "An immune organ")
+    brink: float = _weight(0.1, "Being one healthy organ short")
+    gain: float = _weight(0.3, "A missing organ, a cure or an Organ Thief in hand")
+    finish: float = _weight(2.7, "Such a card when one short, over the turns until it is played")
+    treatment: float = _weight(0.1, "A Transplant, Contagion or Latex Glove in hand")
+    error: float = _weight(0.5, "A Medical Error in hand")
+
+
+def heuristic(state: State, seat: int, weights: Weights) -> float:
+    odds = [claim(state, each, weights) for each in range(state.turn.players)]
+    most, total = max(odds), 0.0
+    for each in odds:
+        total += exp(each - most)
+    return 2.0 * exp(odds[seat] - most) / total - 1.0
+
+
+def claim(state: State, seat: int, weights: Weights) -> float:
+    """A player's log-odds of winning."""
+    body, turn = state.bodies[seat], state.turn
+    value, gains = body_value(body, weights), 0
+    for card in state.hands[seat].kinds():
+        kind = card.kind
+        if kind is Kind.ORGAN:
+            gains += 1 if body[card.place].size == 0 else 0
+        elif kind is Kind.ORGAN_THIEF:
+            gains += 1
+        elif kind is Kind.MEDICINE:
+            gains += 1 if any(is_infected(organ) and takes(organ, card) for organ in body) else 0
+        elif kind is not Kind.VIRUS:
+            value += weights.error if kind is Kind.MEDICAL_ERROR else weights.treatment
+    short = state.box.params.organs_to_win - healthy_organs(body)
+    if short == 1:
+        value += weights.brink
+        if gains > 0:
+            value += weights.finish / (1 + (seat - turn.seat) % turn.players)
+    return value + weights.gain * gains
+
+
+def body_value(body: Body, weights: Weights) -> float:
+    value = 0.0
+    for organ in body:
+        if is_free(organ):
+            value += weights.free
+        elif is_infected(organ):
+            value += weights.infected
+        elif organ.size > 0:
+            value += weights.immune if is_immune(organ) else weights.vaccinated
+    return value

@@ -1,0 +1,66 @@
+"""What can be changed about Virus!."""
+
+from typing import Any
+
+import attrs
+
+from tagfp import InputError, Params, param
+
+
+def _copies(default: int, name: str) -> Any:
+    tune = (max(default - 1, 0), default + 1)
+    return param.whole(default, f"Copies of {name}", limits=(0, 20), tune=tune)
+
+
+@attrs.frozen
+class Settings(Params):
+    organs_to_win: int = param.whole(4, "Healthy organs that win", limits=(1, 5), tune=(3, 4))
+    hand_size: int = param.whole(3, "Cards in a full hand", limits=(1, 5), tune=(2, 4))
+    most_discards: int = param.whole(
+        5, "Most cards discarded in a turn", limits=(1, 5), tune=(1, 5)
+    )
+    turns_each: int = param.whole(
+        100, "Turns per player after which the game is drawn", limits=(1, 100_000), tune=(50, 100)
+    )
+    shuffle_discards: bool = param.flag(True, "The discards are shuffled to make a new deck")
+    any_body: bool = param.flag(False, "Viruses and medicines may go on anyone's organs")
+    glove_hits_all: bool = param.flag(True, "A Latex Glove hits every rival; else a chosen one")
+    most_spread: int = param.whole(
+        5, "Most viruses moved by a Contagion", limits=(1, 5), tune=(1, 5)
+    )
+
+    organs: int = _copies(5, "the organ of each plain colour")
+    viruses: int = _copies(4, "the virus of each plain colour")
+    medicines: int = _copies(4, "the medicine of each plain colour")
+    multicolour_organs: int = _copies(1, "the multicolour organ")
+    multicolour_viruses: int = _copies(1, "the multicolour virus")
+    multicolour_medicines: int = _copies(4, "the multicolour medicine")
+    transplants: int = _copies(3, "the Transplant")
+    organ_thieves: int = _copies(3, "the Organ Thief")
+    contagions: int = _copies(2, "the Contagion")
+    latex_gloves: int = _copies(1, "the Latex Glove")
+    medical_errors: int = _copies(1, "the Medical Error")
+
+    @property
+    def copies(self) -> tuple[int, ...]:
+        """How many there are of each card, by its index."""
+        return (
+            *(*[self.organs] * 4, self.multicolour_organs),
+            *(*[self.viruses] * 4, self.multicolour_viruses),
+            *(*[self.medicines] * 4, self.multicolour_medicines),
+            *(self.transplants, self.organ_thieves, self.contagions),
+            *(self.latex_gloves, self.medical_errors),
+        )
+
+    def check(self) -> None:
+        colours = sum(copies > 0 for copies in self.copies[:5])
+        if colours < self.organs_to_win:
+            raise InputError(
+                f"organs_to_win is {self.organs_to_win}, and the deck has organs of "
+                f"{colours} of the 5 colours"
+            )
+
+    def check_for(self, players: int) -> None:
+        needed = players * self.hand_size
+        if sum(self.copies) < needed:
+            raise InputError(f"the deal takes {needed} cards, and there are {sum(self.copies)}")

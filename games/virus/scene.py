@@ -1,0 +1,104 @@
+"""The table as one seat sees it."""
+
+from itertools import permutations
+
+import attrs
+
+from tagfp import Action, View
+from tagfp.games.virus import cards, moves
+from tagfp.games.virus.cards import Card, Colour, Kind, Organ
+from tagfp.games.virus.state import State
+from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
+
+ORGAN_ICONS = ("heart", "stomach", "brain", "bone", "person")
+FACES = {
+    Kind.ORGAN: ("", "Add it to your body, if you lack its colour"),
+    Kind.VIRUS: ("virus", "Infect or destroy an organ, or remove its vaccine"),
+    Kind.MEDICINE: ("pill", "Cure, vaccinate or immunise an organ"),
+    Kind.TRANSPLANT: ("swap", "Exchange an organ between any two players"),
+    Kind.ORGAN_THIEF: ("bag", "Take an organ of a colour that you lack"),
+    Kind.CONTAGION: ("arrows", "Move your viruses to rivals' free organs"),
+    Kind.LATEX_GLOVE: ("hand", "Rivals discard their hands and lose a turn"),
+    Kind.MEDICAL_ERROR: ("shuffle", "Exchange bodies with a rival"),
+}
+
+Path = tuple[str, ...]
+
+
+def piece(card: Card) -> Piece:
+    icon, effect = FACES[card.kind]
+    colour = {None: "white", Colour.MULTICOLOUR: "purple"}.get(card.colour, str(card.colour))
+    return Piece(str(card), colour, effect, icon=icon or ORGAN_ICONS[card.place])
+
+
+def in_hand(card: Card) -> str:
+    return f"hand/{card}"
+
+
+def in_body(seat: int, place: int) -> str:
+    return f"organ/{seat}/{int(place)}"
+
+
+def held(card: Card) -> Piece:
+    return attrs.evolve(piece(card), key=in_hand(card))
+
+
+def organ_piece(organ: Organ, seat: int) -> Piece:
+    *on_it, card = organ.cards
+    note = "infected" if cards.is_infected(organ) else ("", "vaccinated", "immune")[len(on_it)]
+    carried = tuple(attrs.evolve(piece(each), detail="", form="token") for each in on_it)
+    key = in_body(seat, card.place)
+    return attrs.evolve(piece(card), detail="", carries=carried, note=note, key=key)
+
+
+def paths(state: State, action: Action) -> list[Path]:
+    """The card, and then what it is aimed at."""
+    match action:
+        case moves.Discard(chosen):
+            orders = dict.fromkeys(permutations(map(in_hand, chosen)))
+            return [("Discard", *order) for order in orders]
+        case moves.Lay(card):
+            return [(in_hand(card),)]
+        case moves.Apply(card, seat, colour):
+            return [(in_hand(card), in_body(seat, colour))]
+        case moves.Transplant(seat, colour, other, other_colour):
+            pair = (in_body(seat, colour), in_body(other, other_colour))
+            return [(in_hand(cards.TRANSPLANT), *order) for order in permutations(pair)]
+        case moves.OrganThief(seat, colour):
+            return [(in_hand(cards.ORGAN_THIEF), in_body(seat, colour))]
+        case moves.Contagion(source, seat, colour):
+            start = () if state.spread else (in_hand(cards.CONTAGION),)
+            return [(*start, in_body(state.turn.seat, source), in_body(seat, colour))]
+        case moves.MedicalError(seat):
+            return [(in_hand(cards.MEDICAL_ERROR), f"seat/{seat}")]
+        case moves.LatexGlove(int(seat)):
+            return [(in_hand(cards.LATEX_GLOVE), f"seat/{seat}")]
+        case _:
+            return [(in_hand(cards.LATEX_GLOVE),)]
+
+
+def scene(view: View, actions: tuple[Action, ...]) -> Scene:
+    state: State = view.visible
+    turn, params = state.turn, state.box.params
+    middle = (
+        Row("Deck", pieces_of(state.deck, piece), stacked=True),
+        Row("Discards", pieces_of(state.discards, piece), stacked=True),
+    )
+    seats = [seat_panel(state, seat, view.seat) for seat in range(turn.players)]
+    lap = (turn.turns - 1) // turn.players + 1
+    status = f"Round {lap} of {params.turns_each}. First to {params.organs_to_win} healthy organs."
+    return Scene(
+        status + (" The Contagion goes on." if state.spread else ""),
+        (Panel("Table", middle), *seats),
+        [(action, path) for action in actions for path in paths(state, action)],
+    )
+
+
+def seat_panel(state: State, seat: int, viewer: int) -> Panel:
+    body, own = state.bodies[seat], seat == viewer
+    items = (
+        Row("Hand", pieces_of(state.hands[seat], held if own else piece), explain=own),
+        Row("Body", tuple(organ_piece(organ, seat) for organ in body if organ.size)),
+        Track("Healthy", cards.healthy_organs(body), state.box.params.organs_to_win, "green"),
+    )
+    return Panel(f"Player {seat}", items, seat=seat)

@@ -1,0 +1,86 @@
+"""Dealing, drawing, passing the turn, and the end of the game."""
+
+from typing import Final
+
+from tagfp import Notice, Outcome
+from tagfp.core.events import listening
+from tagfp.games.virus.cards import COLOURS, MISSING, Card, healthy_organs
+from tagfp.games.virus.params import Settings
+from tagfp.games.virus.state import Box, State
+from tagfp.parts import Chance, Hand, Pile, Turn, evolve, replaced, shuffled
+
+NO_CARDS: Final[Pile[Card]] = Pile.face_up()
+
+DRAWS: Final = Notice("draw", "player {seat} draws {card}", cover="player {seat} draws a card")
+RECYCLED: Final = Notice("recycle", "{count} discards become the deck")
+ONLY_DRAWS: Final = Notice("empty-hand", "player {seat} has no cards, and only draws")
+
+
+def max_ticks(params: Settings, players: int) -> int:
+    return params.turns_each * players * params.most_spread
+
+
+def setup(box: Box, players: int, chance: Chance) -> State:
+    cards, size = shuffled(box.cards, chance.seed("deal")), box.params.hand_size
+    hands = [Hand.of(seat, cards[seat * size : (seat + 1) * size]) for seat in range(players)]
+    bodies = ((MISSING,) * len(COLOURS),) * players
+    deck = Pile(cards[players * size :])
+    return State(box, chance, Turn(players), tuple(hands), bodies, deck, NO_CARDS)
+
+
+def end_turn(state: State) -> State:
+    """Pass the turn. A player with no cards spends theirs drawing."""
+    state = draw_and_pass(state)
+    while state.hands[state.turn.seat].size == 0 and not state.over:
+        ONLY_DRAWS.tell(state.turn.seat)
+        state = draw_and_pass(state)
+    return state
+
+
+def draw_and_pass(state: State) -> State:
+    params, turn, hands, deck = state.box.params, state.turn, state.hands, state.deck
+    seat = turn.seat
+    hand = hands[seat]
+    due = params.hand_size - hand.size
+    count = min(due, deck.size)
+    if listening():
+        for card in deck.cards[:count]:
+            DRAWS.whisper(seat, seat, card)
+    deck, hand = deck.deal(hand, count)
+    hands = replaced(hands, seat, hand)
+    if count < due and state.discards.size > 0:
+        return draw_and_pass(recycle(evolve(state, hands=hands, deck=deck)))
+    if turn.turns >= params.turns_each * turn.players:
+        return evolve(state, hands=hands, deck=deck, over=True)
+    return evolve(state, hands=hands, deck=deck, turn=turn.next())
+
+
+def recycle(state: State) -> State:
+    """The discards are turned over, and shuffled unless the rules in use say not."""
+    RECYCLED.tell(state.discards.size)
+    seed, chance = state.chance.next("recycle")
+    cards = state.discards.cards[::-1]
+    deck = state.deck.restocked(cards, seed if state.box.params.shuffle_discards else None)
+    return evolve(state, chance=chance, deck=deck, discards=NO_CARDS)
+
+
+def complete(state: State) -> list[int]:
+    """The seats with enough healthy organs."""
+    needed = state.box.params.organs_to_win
+    return [seat for seat, body in enumerate(state.bodies) if healthy_organs(body) >= needed]
+
+
+def outcome(state: State) -> Outcome | None:
+    if not state.over:
+        return None
+    scores, winners = [healthy_organs(body) for body in state.bodies], complete(state)
+    if len(winners) == 0:
+        return Outcome.draw(scores, "the cap on turns", truncated=True)
+    if state.turn.seat in winners:
+        winners = [state.turn.seat]
+    order = [len(COLOURS) + 1 if seat in winners else count for seat, count in enumerate(scores)]
+    return Outcome.ranked(scores, "a healthy body", by=order)
+
+
+def score(state: State, seat: int) -> int:
+    return healthy_organs(state.bodies[seat])

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Final
 
+from tagfp.core.errors import RulesError
+
 
 class Phase:
     """The actions of one phase, and the step that carries them out."""
@@ -26,14 +28,26 @@ class Phases:
     """
 
     def __init__(self, table: Mapping[Any, Phase]) -> None:
-        self._table: Final = dict(table)
+        self._table: Final[dict[Any, Phase]] = dict(table)
+        self._keys: Final = list(self._table)
+        self._phases: Final = list(self._table.values())
+
+    def _phase(self, key: object) -> Phase | None:
+        # An Enum is hashed by Python code, which costs more than looking through a short table.
+        for at, known in enumerate(self._keys):
+            if known is key:
+                return self._phases[at]
+        return self._table.get(key)
 
     def actions(self, state: Any) -> tuple[Any, ...]:
-        phase = self._table.get(state.phase)
+        phase = self._phase(state.phase)
         return () if phase is None else phase.actions(state)
 
     def step(self, state: Any, action: Any) -> Any:
-        return self._table[state.phase].step(state, action)
+        phase = self._phase(state.phase)
+        if phase is None:
+            raise RulesError(f"the phase {state.phase} has no step")
+        return phase.step(state, action)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Phases, (self._table,)

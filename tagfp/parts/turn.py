@@ -146,7 +146,8 @@ class Turn(Value):
 
     def problems(self) -> list[str]:
         seated = all(0 <= seat < self.players for seat in (self.seat, *self.asked))
-        sound = seated and self.direction in (1, -1) and min(self.out, self.skipped) >= 0
+        marked = self.out | self.skipped
+        sound = seated and self.direction in (1, -1) and marked >> max(self.players, 0) == 0
         return [] if sound else ["the turn order is not one of this table"]
 
     def __str__(self) -> str:

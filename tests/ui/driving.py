@@ -36,14 +36,6 @@ def find_browser(playwright):
     )
 
 
-def table_link(server, game, seats, **more):
-    with client_of(server) as client:
-        answer = client.post("api/tables", json={"game": game, "seats": seats, "pace": 0, **more})
-    assert answer.status_code == 200, answer.text
-    opened = answer.json()
-    return f"{server.url}#" + "/".join([opened["table"], *(s["token"] for s in opened["seats"])])
-
-
 # Finds a point at which a click lands on the chosen thing, and not on something live inside it.
 _AIM = """(pick) => {
   const live = [...document.querySelectorAll(".live")];
@@ -77,3 +69,57 @@ def click_something(page, stream):
     assert not isinstance(aim, str), f"{aim!r} is highlighted, but something covers it"
     page.mouse.click(*aim)
     return True
+
+
+class Seat:
+    """One token at one table, over HTTP."""
+
+    def __init__(self, client, table, token):
+        self.client, self.path, self.token = client, f"api/tables/{table}", token
+        self.headers = {"Authorization": f"Bearer {token}"}
+
+    def get(self, route="", **query):
+        return self.client.get(self.path + route, params=query, headers=self.headers)
+
+    def post(self, route, **body):
+        return self.client.post(f"{self.path}/{route}", json=body, headers=self.headers)
+
+    def until(self, ready):
+        data = self.get().json()
+        for _ in range(5000):
+            if ready(data):
+                return data
+            stamp, data = data["stamp"], self.get(after=data["stamp"]).json()
+            assert data["stamp"] != stamp, "the table has stopped"
+        raise AssertionError("the table never got there")
+
+    def turn(self):
+        return self.until(lambda data: data["asked"] or data["over"])
+
+    def move(self, index=0):
+        """Make a move once asked, and wait until it has been made."""
+        data = self.turn()
+        answer = self.post("move", branch=data["branch"], tick=data["tick"], move=index)
+        assert answer.status_code == 200, answer.text
+        return self.until(lambda later: later["ticks"] > data["ticks"])
+
+    def play_out(self):
+        while not (data := self.turn())["over"]:
+            self.move()
+        return data
+
+
+def seats_of(client, answer):
+    assert answer.status_code == 200, answer.text
+    opened = answer.json()
+    return [Seat(client, opened["table"], seat["token"]) for seat in opened["seats"]]
+
+
+def sit_down(client, game, seats, **more):
+    body = {"game": game, "seats": seats, "pace": 0, **more}
+    return seats_of(client, client.post("api/tables", json=body))
+
+
+def link_to(seats):
+    table = seats[0].path.rpartition("/")[2]
+    return f"{seats[0].client.base_url}#" + "/".join([table, *(seat.token for seat in seats)])

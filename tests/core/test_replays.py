@@ -1,0 +1,132 @@
+import json
+
+import attrs
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tagfp
+from tagfp.core.match import sit
+from tagfp.core.replays import Replay, load_replay, parse_replay
+from tests.conftest import TESTS
+
+SAMPLE = TESTS / "samples" / "replay-1.json"
+
+
+def sample():
+    return json.loads(SAMPLE.read_text(encoding="utf-8"))
+
+
+def parsed(data, game=None):
+    return parse_replay(json.dumps(data), "it", game)
+
+
+def newer_rules():
+    rules = tagfp.load("love-letter").rules
+    return attrs.evolve(rules, version=rules.version + 1)
+
+
+@pytest.mark.parametrize("name", tagfp.find_games())
+def test_every_game_comes_back_from_its_replay(name, tmp_path):
+    game = tagfp.load(name)
+    table = sit(game, ["random"] * game.players, 2**63 + 1)
+    table.run(150)
+    outcome = game.outcome(table.states[-1])
+    replay = Replay.of(game, 2**63 + 1, table.moves, ["Zoë"] * game.players, outcome)
+    replay.save(tmp_path / "game.json")
+    loaded = load_replay(tmp_path / "game.json")
+    assert loaded == replay
+    assert (loaded.follow().problem, loaded.follow().states) == (None, tuple(table.states))
+
+
+def test_the_first_format_still_opens_and_verifies():
+    replay = load_replay(SAMPLE)
+    assert (replay.seed, replay.agents) == (8, ("random", "second"))
+    assert replay.game.params.tokens_to_win == 1
+    assert replay.follow().problem is None
+    assert replay.game.outcome(replay.follow().states[-1]) == replay.outcome
+
+
+def test_older_rules_keep_their_moves_and_result_and_name_the_first_that_fails():
+    data = sample()
+    data["moves"][1] = {"$": "Bribe", "card": {"$": "Card", "name": "JESTER"}, "target": 0}
+    data["game"]["params"]["jesters"] = 2
+    replay = parsed(data, newer_rules())
+    assert (len(replay.moves), replay.outcome) == (len(data["moves"]), load_replay(SAMPLE).outcome)
+    assert replay.game.params.tokens_to_win == 1
+    assert len(replay.follow().states) == 2
+    assert replay.follow().problem.startswith(
+        "move 2 (Bribe(JESTER, 0)) does not follow; it was played under rules version 1, and"
+    )
+    assert json.loads(replay.to_json())["moves"] == data["moves"]
+
+
+def test_a_result_that_the_moves_do_not_reach_is_named():
+    data = sample()
+    data["outcome"]["results"].reverse()
+    assert "it ends otherwise" in parsed(data).follow().problem
+    data["moves"].pop()
+    assert "the game is not over" in parsed(data).follow().problem
+
+
+def test_a_capped_or_conceded_game_verifies():
+    game = tagfp.load("tic-tac-toe")
+    capped = tagfp.play(attrs.evolve(game, max_ticks=3), ["random"] * 2, 1)
+    conceded = tagfp.play(game, ["random", lambda decision: None], 1, on_fault="disqualify")
+    for match in (capped, conceded):
+        assert Replay.of(game, 1, match.moves, (), match.outcome).follow().problem is None
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"version": 2}, "upgrade tagfp"),
+        ({"format": "tagfp-state"}, "not a tagfp-replay"),
+        ({"seed": "7"}, "the seed must be a whole number"),
+        ({"agents": ["osla"]}, "a list of 2 names"),
+        ({"moves": [{"$": "os.system"}]}, "move 1: unknown class"),
+        ({"outcome": {"results": [], "ranks": [], "scores": []}}, "needs 2 results"),
+    ],
+)
+def test_a_bad_replay_is_refused_with_its_cause(change, words):
+    with pytest.raises(tagfp.InputError, match=words):
+        parsed(sample() | change)
+
+
+def places(data):
+    for key in data if isinstance(data, dict) else range(len(data)):
+        yield data, key
+        if isinstance(data[key], dict | list):
+            yield from places(data[key])
+
+
+@given(
+    st.integers(0, 10**6),
+    st.recursive(
+        st.none() | st.booleans() | st.integers() | st.text(max_size=3),
+        lambda inner: st.lists(inner) | st.dictionaries(st.sampled_from(["$", "name"]), inner),
+        max_leaves=3,
+    ),
+    st.booleans(),
+)
+def test_a_damaged_replay_raises_only_tagfps_own_errors(where, value, older):
+    data = sample()
+    holder, key = list(places(data))[where % len(list(places(data)))]
+    holder[key] = value
+    try:
+        replay = parsed(data, newer_rules() if older else None)
+    except tagfp.InputError:
+        return
+    assert 1 <= len(replay.follow().states) <= len(replay.moves) + 1
+
+
+def test_a_match_taken_in_pieces_or_resumed_is_the_same_match():
+    game = tagfp.load("love-letter", players=3)
+    whole = tagfp.play(game, ["random"] * 3, 5)
+    table = sit(game, ["random"] * 3, 5)
+    table.run(9, whole.moves[:7])
+    while not table.is_over():
+        table.run(1)
+    assert table.finish(table.outcome()) == whole
+    with pytest.raises(tagfp.IllegalAction):
+        sit(game, ["random"] * 3, 5).run(1, ("cheat",))

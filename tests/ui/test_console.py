@@ -1,0 +1,137 @@
+"""`tagfp play`, `tagfp replay` and `tagfp serve`."""
+
+import json
+import re
+import signal
+import socket
+import subprocess
+import sys
+
+import httpx
+import pytest
+from click.testing import CliRunner
+
+import tagfp
+from tagfp.cli.main import tagfp as program
+from tagfp.core.replays import load_replay
+from tests.conftest import TESTS
+from tests.ui.conftest import PROTOTYPE
+
+SAMPLE = str(TESTS / "samples" / "replay-1.json")
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run(words, *more, typed=""):
+    return (
+        CliRunner().invoke(program, [*words.split(), *more], typed, catch_exceptions=False).stdout
+    )
+
+
+def test_a_person_filters_the_moves_asks_for_help_and_wins():
+    typed = "\n0\n?\nrules\nrow1\n" + "\n\n".join("13121") + "\n"
+    shown = run("play tic-tac-toe -a human -a human --seed 1", typed=typed)
+    for words in ("There is no move 0.", "'hint'", "A full row", "Pass the screen to player 1"):
+        assert words in shown
+    assert shown.endswith("Player 0 wins: a line of X\n")
+
+
+def test_a_person_sees_only_their_own_cards():
+    shown = run("play love-letter -a human -a random --seed 1", typed="q\n")
+    rival, own = shown.split("Player 1\n")[1].split("Player 0 (you)")
+    assert re.search(r"Hand +1 unseen", rival)
+    assert all(str(card) in own for card in tagfp.load("love-letter", 2).setup(1).hands[0])
+
+
+def test_a_hint_and_the_reasons_of_agents_give_visits_and_values():
+    typed = "hint nobody\nhint mcts:budget=50\n1\nq\n"
+    shown = run("play tic-tac-toe -a human -a mcts:budget=50 --seed 1 --reasons", typed=typed)
+    assert "unknown agent 'nobody'" in shown
+    assert re.search(r"Hint: \d  Place X.*\n +\d+ visits  value [+-]\d\.\d\d  Place X", shown)
+    assert re.search(r"player 1 considers:\n +\d+ visits  value \S+  Place O", shown)
+    assert "considers" not in run("play tic-tac-toe -a mcts:budget=9 --seed 1")
+
+
+def test_a_game_that_is_left_is_saved_and_resumed_as_if_never_left():
+    seats = "-a human -a random"
+    run(f"play tic-tac-toe {seats} --seed 4 --save whole.json", typed="1\n" * 5)
+    run(f"play tic-tac-toe {seats} --seed 4 --save half.json", typed="1\n")
+    assert (len(load_replay("half.json").moves), load_replay("half.json").outcome) == (2, None)
+    run(f"play --from half.json {seats} --save half.json", typed="1\n" * 5)
+    assert load_replay("half.json") == load_replay("whole.json")
+    run("play --from whole.json --at 2 --save branch.json", typed="q\n")
+    assert load_replay("branch.json").moves == load_replay("whole.json").moves[:2]
+
+
+def test_a_replay_of_ones_own_game_needs_its_file():
+    run("play -a random --seed 1 --save own.json", PROTOTYPE)
+    with pytest.raises(tagfp.InputError, match="a user's own"):
+        run("replay own.json")
+    assert "Verified" in run("replay own.json --game", PROTOTYPE)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("play", "name a GAME"),
+        ("play uno --at 3", "--at goes with"),
+        ("play uno --seed 1 --save no/folder.json", "cannot write no/folder.json"),
+        ("play --from SAMPLE --seed 1", "from the file"),
+        ("play uno --from SAMPLE", "is 'love-letter', not 'uno'"),
+        ("play --from SAMPLE --at 99", "--at must be from 0 to"),
+        ("replay missing.json", "cannot read missing.json"),
+        ("replay SAMPLE --seat 2", "the seats are 0 to 1"),
+        ("replay SAMPLE --at 99", "the positions are 0 to"),
+        ("serve missing.py", "cannot read missing.py"),
+    ],
+)
+def test_a_mistake_is_named(words, cause):
+    with pytest.raises(tagfp.InputError, match=cause):
+        run("", *(SAMPLE if word == "SAMPLE" else word for word in words.split()))
+
+
+def test_a_replay_is_told_and_stepped_through_from_any_seat():
+    assert json.loads(run("replay --json", SAMPLE))["verified"] is True
+    assert "draws a card" not in run("replay --log", SAMPLE)
+    assert "player 1 draws a card" in run("replay --log --seat 0", SAMPLE)
+    shown = run("replay --step", SAMPLE, typed="\n\nb\n0\nq\n")
+    assert re.findall(r"Move (\d+) of", shown) == ["0", "1", "2", "1", "0"]
+
+
+def test_a_replay_that_does_not_verify_exits_with_1(command, tmp_path):
+    run("play tic-tac-toe -a random --seed 1 --save game.json")
+    data = json.loads((tmp_path / "game.json").read_text())
+    data["moves"][2] = data["moves"][0]
+    (tmp_path / "game.json").write_text(json.dumps(data))
+    done = command("replay", "game.json")
+    assert done.returncode == 1
+    assert re.fullmatch(r"tagfp: move 3 \(Place X .*\) does not follow\n", done.stderr)
+    assert "(not played)" in done.stdout
+
+
+def test_a_port_in_use_is_named():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        with pytest.raises(tagfp.InputError, match=f"cannot listen on 127.0.0.1, port {port}"):
+            run(f"serve --port {port}")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl+C cannot be sent to one process")
+def test_the_server_shows_a_replay_and_stops_quietly():
+    words = [sys.executable, "-m", "tagfp", "serve", "--port", "0", "--replay", SAMPLE]
+    with subprocess.Popen(
+        words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as child:
+        try:
+            url, table, token = re.search(
+                r"(http\S+)#(\S+)/(\S+)", child.stdout.readline()
+            ).groups()
+            headers = {"Authorization": f"Bearer {token}"}
+            shown = httpx.get(f"{url}api/tables/{table}", headers=headers, trust_env=False).json()
+        finally:
+            child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=30) == ("", "")
+    assert (child.returncode, shown["title"], shown["replay"]) == (0, "Love Letter", True)

@@ -93,6 +93,11 @@ def test_an_error_names_the_file_and_the_entry(tmp_path, fields, message):
     assert message in str(caught.value)
 
 
+@pytest.mark.parametrize("name", ["Le\u00a0Havre", "\U0001f469\u200d\U0001f527", "a\u200cb"])
+def test_a_name_may_hold_wide_spaces_and_joiners(name):
+    assert components_from(document({"type": "token", "name": name}))[0].name == name
+
+
 def test_a_newer_version_is_refused():
     with pytest.raises(tagfp.InputError, match="upgrade tagfp"):
         components_from({**OURS, "version": 2})

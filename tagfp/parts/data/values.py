@@ -1,10 +1,11 @@
 """Checks of single values in a data file. `where` names the file and the entry."""
 
 import math
+import unicodedata
 from typing import Any
 
 from tagfp.core.errors import InputError
-from tagfp.core.names import plain, printable, quoted
+from tagfp.core.names import plain, quoted
 from tagfp.parts.pieces import Piece
 
 _MOST_DEPTH = 16
@@ -12,9 +13,14 @@ _MOST_DEPTH = 16
 
 def text(value: Any, where: str) -> str:
     """A name, without the spaces around it."""
-    if not isinstance(value, str) or not value.strip() or printable(value) != value:
+    if not (isinstance(value, str) and value.strip() and all(map(_is_writing, value.strip()))):
         raise InputError(f"{where} must be one line of text, not {quoted(value)}")
     return value.strip()
+
+
+def _is_writing(mark: str) -> bool:
+    # Python calls wide spaces unprintable, and the joiners that Persian and emoji are written with.
+    return mark.isprintable() or mark in "\u200c\u200d" or unicodedata.category(mark) == "Zs"
 
 
 def whole(value: Any, where: str, low: int = -(10**15), high: int = 10**15) -> int:

@@ -154,11 +154,12 @@ def train(state: State) -> Map:
         Spot(name, PITCH * car, 5.3, width=WIDTH, height=1.4, label=name)
         for car, name in enumerate(names)
     )
+    margin = PITCH * max(6 - len(names), 0) / 2  # A short train would be drawn too tall.
     return Map(
         "",
         spots + labels,
-        scenery=tuple(scenery(len(names))),
-        frame=(-8.5, -8.4, PITCH * len(names) + 4, 14.8),
+        scenery=tuple(scenery(len(names), margin)),
+        frame=(-8.5 - margin, -8.4, PITCH * len(names) + 4 + 2 * margin, 14.8),
         colour="#ecd9b0",
         piece_size=2.4,
         text_size=1,
@@ -166,9 +167,9 @@ def train(state: State) -> Map:
     )
 
 
-def scenery(cars: int) -> Iterator[Shape]:
+def scenery(cars: int, margin: float) -> Iterator[Shape]:
     iron, top = "#33302e", -HEIGHT / 2
-    yield Shape.box(-8.5, 4, PITCH * cars + 4, 0.3, iron)
+    yield Shape.box(-8.5 - margin, 4, PITCH * cars + 4 + 2 * margin, 0.3, iron)
     yield Shape.box(-5, 1.7, PITCH * (cars - 1) + 5, 0.4, iron)
     yield Shape.box(-7.2, -1, 3, 3.2, iron)
     yield Shape.polygon([(-7, -4), (-5.4, -4), (-5.8, -1), (-6.6, -1)], iron)
@@ -196,8 +197,8 @@ def round_panel(state: State) -> Panel:
     rows = (
         Track("Turn", at, len(turns), labels=labels),
         Row("Event", text="None." if event is None else EVENTS[event]),
-        Row("Plan", tuple(plan_pieces(state))),
         Row("Earlier rounds", text=", ".join(state.played.cards[:0:-1]) or "None."),
+        Row("Plan", tuple(plan_pieces(state))),
     )
     note = f"player {first_player(state.turn)} starts; {state.neutral} neutral bullets left"
     return Panel(f"Round card: {name}", rows, note)
@@ -221,11 +222,13 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
         Row("Loot", loot_pieces(state, state.pockets[seat], f"pocket/{seat}")),
         Track("Bullets left", state.bullets[seat], params.bullets),
     ]
+    note = f"{wounds} wound{'' if wounds == 1 else 's'}"
+    hand = state.hands[seat]
     if state.phase is Stage.SCHEMING:
-        hand = pieces_of(state.hands[seat], lambda c: card_piece(c, seat, f"hand/{seat}/{c!s}"))
-        rows.insert(0, Row("Hand", hand, explain=seat == viewer))
-        rows.append(Track("Cards in deck", state.decks[seat].size))
+        note += f", {hand.size} in hand, {state.decks[seat].size} in deck"
+        if not hand.unknown():
+            cards = pieces_of(hand, lambda card: card_piece(card, seat, f"hand/{seat}/{card!s}"))
+            rows.insert(0, Row("Hand", cards, explain=seat == viewer))
     if params.powers:
         rows.append(Row("Power", text=POWERS[bandit]))
-    note = f"{wounds} wound{'' if wounds == 1 else 's'}"
     return Panel(f"Player {seat}: {bandit!s}", tuple(rows), note, seat)

@@ -12,8 +12,8 @@ from tagfp.core.names import lookup, plain
 from tagfp.core.params import Params
 
 Values = dict[str, Any]
-_EFFORT = ("budget", "iterations", "milliseconds")
-"""More of these always wins, so they are tuned only when asked for."""
+_EFFORT = ("budget", "unit")
+"""More effort always wins, so these are tuned only when asked for."""
 
 
 @attrs.frozen

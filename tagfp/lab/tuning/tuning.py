@@ -108,14 +108,14 @@ class _Run:
     entries: list[Row]
 
     def finish(self, count: int, progress: OnProgress) -> Study:
-        while (study := study_of(self.described, self.entries, count)).check is None:
+        while len((study := study_of(self.described, self.entries, count)).trials) < count:
             progress(len(study.trials), count + 1)
-            if len(study.trials) < count:
-                self._keep({"trial": self._trial(study.trials)})
-            else:
-                self._keep({"check": self._check(study)})
+            self._keep({"trial": self._trial(study.trials)})
+        if study.check is None:
+            progress(count, count + 1)
+            self._keep({"check": self._check(study)})
         progress(count + 1, count + 1)
-        return study
+        return study_of(self.described, self.entries, count)
 
     def _keep(self, entry: Row) -> None:
         self.entries.append({"number": len(self.entries)} | entry)
@@ -126,6 +126,9 @@ class _Run:
         """Every trial plays the same deals, so that luck does not choose among them."""
         seed, games = self.described["seed"], self.described["games"]
         values = suggest(self.subject.space, past, self.goal.sign, seed) if past else {}
+        for earlier in past:
+            if earlier["values"] == values:
+                return earlier
         trial = {"values": values, "paste": self.subject.paste(values), "value": None}
         try:
             experiments = self.subject.experiments(values, games, mix(seed, "trials"))

@@ -1,0 +1,136 @@
+"""The C module against its Python twin, and the vectors that stored games depend on."""
+
+import gc
+import sys
+import tracemalloc
+from collections import Counter
+from itertools import permutations
+
+import attrs
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tagfp._build import is_built
+from tagfp.core import _twin, primitives
+from tagfp.core.primitives import Stream, evolve, mix, shuffled
+from tagfp.core.seeds import one_way
+
+compiled = pytest.mark.skipif(not is_built("tagfp.core._native"), reason="this build is pure")
+
+numbers = st.integers() | st.integers(-3, 8) | st.sampled_from([2**32, 2**32 + 1, 2**63, -(2**64)])
+tuples = st.lists(st.integers(0, 5), max_size=6).map(tuple)
+anything = (
+    numbers | tuples | st.text(max_size=4) | st.sampled_from([None, 1.5, True, [1], "\ud800"])
+)
+FUNCTIONS = ["mix", "shuffled", "replaced", "inserted", "removed", "insorted", "evolve", "Stream"]
+
+
+@attrs.frozen
+class Pair:
+    left: object
+    right: object = 0
+
+
+@attrs.frozen
+class Checked:
+    size: int = attrs.field(converter=int, validator=attrs.validators.ge(0))
+
+
+def result(function, *arguments, **keywords):
+    try:
+        found = function(*arguments, **keywords)
+    except Exception as error:
+        return type(error)
+    return found.seed() if hasattr(found, "seed") else found
+
+
+def test_seed_vectors():
+    assert Stream(0).seed() == 0xE220A8397B1DCDAF >> 11  # SplitMix64's published first output.
+    assert [mix(0), mix(1, 2)] == [7956156453446585, 6644604159053408]
+    assert [mix(-1, "deal", 3), mix(7, "é")] == [4363205372624456, 4522334441774371]
+    assert shuffled(tuple(range(10)), 42) == (8, 3, 6, 5, 4, 0, 9, 2, 1, 7)
+    assert (Stream(5).below(1000), one_way(1, "agents")) == (386, 5867750673449802)
+
+
+def test_shuffles_are_uniform():
+    counts = Counter(shuffled((0, 1, 2), seed) for seed in range(6000))
+    assert set(counts) == set(permutations((0, 1, 2)))
+    assert all(880 < count < 1120 for count in counts.values())
+
+
+def test_evolve_leaves_the_old_value_and_honours_constructors():
+    old = Pair(1, 2)
+    assert (evolve(old, right=3), old) == (Pair(1, 3), Pair(1, 2))
+    assert evolve(Checked(1), size="2") == Checked(2)
+    with pytest.raises(ValueError, match="size"):
+        evolve(Checked(1), size=-1)
+    with pytest.raises(TypeError, match="middle"):
+        evolve(old, middle=1)
+
+
+@compiled
+@settings(max_examples=1500)
+@given(st.sampled_from(FUNCTIONS), st.lists(anything, max_size=4))
+def test_functions_agree_on_any_arguments(name, arguments):
+    assert result(getattr(primitives, name), *arguments) == result(getattr(_twin, name), *arguments)
+
+
+@compiled
+@settings(max_examples=300)
+@given(tuples, numbers, st.integers(0, 5))
+def test_tuple_edits_agree(items, at, item):
+    for name, arguments in [
+        ("replaced", (items, at, item)),
+        ("inserted", (items, at, item)),
+        ("removed", (items, at)),
+        ("shuffled", (items, at)),
+        ("insorted", (tuple(sorted(items)), item)),
+    ]:
+        native, twin = getattr(primitives, name), getattr(_twin, name)
+        assert result(native, *arguments) == result(twin, *arguments)
+
+
+@compiled
+@settings(max_examples=300)
+@given(numbers, st.lists(st.tuples(st.sampled_from(["below", "choice", "shuffled"]), anything)))
+def test_streams_agree(seed, calls):
+    native, twin = Stream(seed), _twin.Stream(seed)
+    for name, argument in calls:
+        assert result(getattr(native, name), argument) == result(getattr(twin, name), argument)
+    assert (native.fraction(), native.seed()) == (twin.fraction(), twin.seed())
+
+
+@compiled
+@given(
+    st.sampled_from([Pair(1), Checked(1)]),
+    st.dictionaries(st.sampled_from(["left", "right", "size", "other"]), anything),
+)
+def test_evolve_agrees(value, changes):
+    assert result(evolve, value, **changes) == result(_twin.evolve, value, **changes)
+
+
+@compiled
+def test_c_module_leaks_neither_references_nor_memory():
+    item = object()
+    items, pair = (item, item), Pair(item)
+
+    def exercise():
+        for name in FUNCTIONS:
+            for arguments in [(items, 0, item), (items, 1), (items, 9, item), (pair,), (5,), ()]:
+                result(getattr(primitives, name), *arguments)
+        result(evolve, pair, left=item, wrong=item)
+        assert evolve(pair, right=item).right is Stream(1).choice(items)
+        result(getattr, pair, "wrong")
+
+    exercise()
+    gc.collect()
+    references = sys.getrefcount(item)
+    tracemalloc.start()
+    for _ in range(500):
+        exercise()
+    gc.collect()
+    grown = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert sys.getrefcount(item) == references
+    assert grown < 8000

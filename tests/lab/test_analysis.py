@@ -1,0 +1,61 @@
+import pytest
+
+import tagfp
+from tagfp.lab.analysis.summary import distribution
+from tests.lab.toys import picks
+
+
+def test_tic_tac_toe_has_its_known_measures():
+    (row,) = tagfp.analyse("tic-tac-toe", games=400, seed=1, workers=1).measures
+    assert (row["decisions"], row["ticks"]) == pytest.approx((7.27, 7.63), abs=0.15)
+    assert row["branching_factor"] == row["action_space"] == pytest.approx((19 - row["ticks"]) / 2)
+    assert (row["hidden"], row["actions_per_turn"]) == (0, 1)
+    assert row["seats"][0]["low"] < 0.585 < row["seats"][0]["high"]
+    assert row["course"]["action_space"][0] == 9
+    assert row["distributions"]["ticks"]["edges"] == [4.5, 5.5, 6.5, 7.5, 8.5, 9.5]
+    assert sum(row["endings"].values()) == sum(row["distributions"]["ticks"]["counts"]) == 400
+    assert set(row["speed"]) == {"setup", "step", "actions", "view"}
+    assert -1 < row["reward"]["min"] < 0 < row["reward"]["std"] < row["reward"]["max"] < 1
+
+
+def test_every_player_count_is_measured_and_secrets_are_counted():
+    found = tagfp.analyse("love-letter", params={"tokens_to_win": 1}, games=8, seed=1, workers=1)
+    assert [row["players"] for row in found.measures] == [2, 3, 4]
+    assert [row["course"]["hidden"][0] for row in found.measures] == [11 / 16, 14 / 16, 14 / 16]
+    for row in found.measures:
+        assert (row["state_size"], row["rounds"]) == (16, 1)
+        assert row["branching_factor"] < row["action_space"]  # Every missed guess ends alike.
+        assert sum(kind["share"] for kind in row["kinds"]) == pytest.approx(1)
+
+
+def test_own_measure_and_own_agents_are_used(tmp_path):
+    def last(decision):
+        return decision.actions[-1]
+
+    measures = {"ones": lambda match: sum(move.number for move in match.moves)}
+    found = tagfp.analyse(picks(tmp_path, 3), last, games=5, measures=measures, workers=1)
+    assert found.measures[0]["custom"]["ones"]["mean"] == 3
+    with pytest.raises(tagfp.InputError, match="the measure bad fails: ZeroDivisionError"):
+        tagfp.analyse("tic-tac-toe", measures={"bad": lambda match: 1 / 0}, workers=1)
+
+
+def test_ladder_plays_each_budget_against_the_lowest():
+    ladder = {"ladder": [9, 1], "ladder_agent": "osla", "ladder_games": 10}
+    (row,) = tagfp.analyse("tic-tac-toe", games=1, seed=1, workers=1, **ladder).measures
+    assert [(rung["budget"], rung["games"]) for rung in row["ladder"]] == [(1, 10), (9, 10)]
+    assert row["ladder"][0] != row["ladder"][1] | {"budget": 1}
+
+
+def test_analysis_resumes_and_is_the_same_on_workers(tmp_path, no_pages):
+    whole = tagfp.analyse("tic-tac-toe", games=12, seed=1, workers=1, out=tmp_path)
+    assert tagfp.load_results(tmp_path) == whole
+    journal = tmp_path / "measures.jsonl"
+    journal.write_bytes(journal.read_bytes()[:4000])
+    resumed = tagfp.analyse("tic-tac-toe", games=12, workers=2, out=tmp_path)
+    assert resumed.measures[0] | {"speed": None} == whole.measures[0] | {"speed": None}
+
+
+def test_distribution_has_quartiles_and_counts_every_value():
+    found = distribution([0.5, 4.5, 1.5, 3.5, 2.5])
+    assert [found[key] for key in ("min", "q1", "median", "q3", "max")] == [0.5, 1.5, 2.5, 3.5, 4.5]
+    assert (sum(found["counts"]), len(found["edges"])) == (5, len(found["counts"]) + 1)

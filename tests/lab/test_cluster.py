@@ -1,0 +1,94 @@
+"""Against a real Dask scheduler and workers on loopback."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import ExitStack, contextmanager
+
+import pytest
+
+import tagfp
+from tests.lab.toys import gated, picks, wait_for, waiting, written
+
+distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+OTHER_RULES = "import attrs, tagfp.games.tic_tac_toe as game; game.RULES = attrs.evolve(game.RULES, version=99)"
+
+
+@contextmanager
+def started(folder, module, *arguments, first="pass"):
+    code = f"{first}; from distributed.cli.{module} import main; main()"
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": folder}
+    with subprocess.Popen([sys.executable, "-c", code, *arguments, *LOOPBACK], **quiet) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def worker(folder, address, **options):
+    return started(folder, "dask_worker", address, "--nthreads", "1", "--no-nanny", **options)
+
+
+@contextmanager
+def cluster(folder):
+    with ExitStack() as stack:
+        file = folder / "scheduler.json"
+        stack.enter_context(
+            started(folder, "dask_scheduler", "--port=0", f"--scheduler-file={file}")
+        )
+        wait_for(lambda: file.exists() and file.read_text().strip().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+        workers = [stack.enter_context(worker(folder, address)) for _ in range(2)]
+        with distributed.Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+            yield address, workers, client
+
+
+def test_cluster_gives_local_results_loses_a_worker_and_refuses_other_rules(tmp_path):
+    game, agents = picks(tmp_path, 3), [gated(tmp_path), "random"]
+    settings = {"games": 60, "seed": 1}
+
+    def remove_the_files(done, total):
+        for name in ("picks.py", "gated.py"):
+            (tmp_path / name).unlink(missing_ok=True)
+
+    def kill_a_worker():
+        wait_for(lambda: waiting(tmp_path))
+        os.kill(psutil.Process(waiting(tmp_path)[0]).ppid(), 9)
+        (tmp_path / "open").touch()
+
+    with cluster(tmp_path) as (address, workers, client):
+        killer = threading.Thread(target=kill_a_worker)
+        killer.start()
+        far = tagfp.tournament(game, agents, cluster=address, progress=remove_the_files, **settings)
+        killer.join()
+        assert sorted(process.poll() is None for process in workers) == [False, True]
+        assert far == tagfp.tournament(game, [gated(tmp_path), "random"], workers=1, **settings)
+
+        sleeper = written(tmp_path, "sleeper.py", "import time\ndef act(d): time.sleep(999)")
+        slow = tagfp.tournament(
+            "tic-tac-toe", [sleeper], mode="fixed", games=1, move_timeout=0.5, cluster=address
+        )
+        assert [fault["kind"] for fault in slow.faults] == ["timeout"]
+        survivor = next(process for process in workers if process.poll() is None)
+        assert psutil.Process(survivor.pid).children() == []
+
+        with worker(tmp_path, address, first=OTHER_RULES):
+            client.wait_for_workers(2, timeout=120)
+            with pytest.raises(tagfp.InputError, match="refused: it has version 99 of the rules"):
+                tagfp.tournament("tic-tac-toe", ["random"], games=2, cluster=address)
+
+
+def test_cluster_that_does_not_answer_gets_one_line(monkeypatch):
+    monkeypatch.setattr("tagfp.lab.workers.cluster._CONNECT_SECONDS", 0.2)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(tagfp.InputError, match="cannot reach the cluster"):
+            tagfp.tournament("tic-tac-toe", ["random"], games=2, cluster=address)

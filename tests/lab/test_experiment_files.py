@@ -1,0 +1,76 @@
+import json
+import tomllib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tagfp
+from tagfp.lab.experiment import design
+from tagfp.lab.experiment_files import read_seeds
+from tests.conftest import TESTS
+from tests.damage import ENCODINGS, damaged, shouted
+
+SAMPLE = TESTS / "samples" / "experiment-1.toml"
+TEXT = SAMPLE.read_text(encoding="utf-8")
+
+
+def test_frozen_experiment_runs():
+    results = tagfp.tournament(**tagfp.load_experiment(SAMPLE), workers=1)
+    assert [(t["game"], t["players"], t["games"]) for t in results.tables] == [
+        ("love-letter", 2, 6),
+        ("love-letter", 3, 6),
+        ("tic-tac-toe", 2, 6),
+    ]
+
+
+@pytest.mark.parametrize("encode", ENCODINGS)
+def test_toml_and_json_as_people_save_them_read_alike(tmp_path, encode):
+    (tmp_path / "a é.TOML").write_bytes(encode(TEXT.replace("games", "Games")))
+    (tmp_path / "b.json").write_bytes(encode(json.dumps(shouted(tomllib.loads(TEXT)))))
+    clean = design(**tagfp.load_experiment(SAMPLE))
+    assert [design(**tagfp.load_experiment(path)) for path in tmp_path.iterdir()] == [clean] * 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("games", "gaems", "did you mean 'games'"),
+        ("seed = 7", "seed = 7\nSeed = 8", "'seed' appears twice"),
+        ("seed = 7", "seed = 7\nseed = 8", "not valid TOML"),
+        ("seed = 7", "seed = 2020-01-01", "seed must be a whole number"),
+        ("seed = 7", "seed = " + "[" * 5000, "not valid TOML"),
+        ("version = 1", "version = 2", "upgrade tagfp"),
+        ('"random"', '"./evil.py"', "never name code"),
+        ('"random"', '"mcts:heuristic=evil.PY"', "never name code"),
+        ('"love-letter"', '"evil.py"', "never name code"),
+    ],
+)
+def test_bad_experiment_is_refused_with_its_cause(tmp_path, old, new, message):
+    (tmp_path / "e.toml").write_text(TEXT.replace(old, new), encoding="utf-8")
+    with pytest.raises(tagfp.InputError, match=message):
+        tagfp.load_experiment(tmp_path / "e.toml")
+
+
+@settings(max_examples=150)
+@given(damaged(tomllib.loads(TEXT)).map(json.dumps) | st.text(max_size=20))
+def test_only_our_own_error_comes_out(tmp_path, text):
+    (tmp_path / "e.toml").write_bytes(text.encode("utf-8", "replace"))
+    try:
+        found = design(**{"seed": 0, "agents": ()} | tagfp.load_experiment(tmp_path / "e.toml"))
+    except tagfp.InputError as error:
+        found = error
+    assert isinstance(found, tagfp.InputError) or found.total > 0
+
+
+@pytest.mark.parametrize("encode", ENCODINGS)
+def test_seeds_are_typed_or_listed_in_a_file(tmp_path, encode):
+    (tmp_path / "seeds.txt").write_bytes(encode("1 # the first\n2, 3\n\n-4"))
+    assert read_seeds(str(tmp_path / "seeds.txt")) == read_seeds("1,2, 3,-4") == [1, 2, 3, -4]
+
+
+@given(st.text(max_size=12))
+def test_anything_else_in_a_list_of_seeds_is_named(tmp_path, text):
+    (tmp_path / "seeds.txt").write_bytes(f"1\n2x{text}".encode("utf-8", "replace"))
+    with pytest.raises(tagfp.InputError, match="line 2: a seed must be a whole number"):
+        read_seeds(str(tmp_path / "seeds.txt"))

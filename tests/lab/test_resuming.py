@@ -1,0 +1,196 @@
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+
+import tagfp
+from tagfp.lab.results import replay_in
+from tests.conftest import TESTS
+from tests.damage import ENCODINGS, damaged, shouted
+from tests.lab.toys import gated, lines_in, wait_for, waiting
+
+pytestmark = pytest.mark.usefixtures("no_pages")
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it sends signals and reads /proc")
+SAMPLES = TESTS / "samples"
+
+
+def hold(out, agent="osla", **changes):
+    settings = {"games": 40, "seed": 1, "workers": 1} | changes
+    return tagfp.tournament("tic-tac-toe", [agent, "random"], out=out, **settings)
+
+
+def start(out, agent, **options):
+    arguments = f"tournament tic-tac-toe --games 40 --seed 1 --workers 2 --json --out {out}".split()
+    return subprocess.Popen(
+        [sys.executable, "-m", "tagfp", *arguments, "-a", agent, "-a", "random"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        cwd=out.parent,
+        **options,
+    )
+
+
+def is_running(process):
+    try:
+        return Path(f"/proc/{process}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False
+
+
+def assert_resumes(out, agent):
+    unbroken = hold(out.with_name("unbroken"), agent)
+    assert hold(out, agent) == unbroken
+    for name in ("games.jsonl", "games.csv", "standings.csv"):
+        assert (out / name).read_bytes() == (out.with_name("unbroken") / name).read_bytes()
+
+
+@on_linux
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_stopped_run_leaves_no_worker_and_resumes(tmp_path, stop):
+    out, agent = tmp_path / "out", gated(tmp_path)
+    run = start(out, agent)
+    wait_for(lambda: len(waiting(tmp_path)) == 2)
+    with pytest.raises(tagfp.InputError, match="another run is writing"):
+        hold(out, agent)
+    (os.killpg if stop == signal.SIGINT else os.kill)(run.pid, stop)
+    errors = run.communicate()[1]
+    assert errors.strip() == ("tagfp: interrupted" if stop == signal.SIGINT else "")
+    wait_for(lambda: not any(map(is_running, waiting(tmp_path))))
+    assert lines_in(out) < 40
+    (tmp_path / "open").touch()
+    assert_resumes(out, agent)
+
+
+@on_linux
+def test_dead_worker_changes_nothing(tmp_path):
+    out, agent = tmp_path / "out", gated(tmp_path)
+    run = start(out, agent)
+    wait_for(lambda: waiting(tmp_path))
+    os.kill(waiting(tmp_path)[0], signal.SIGKILL)
+    (tmp_path / "open").touch()
+    assert json.loads(run.communicate()[0])["standings"] == hold(None, agent).standings
+
+
+@on_linux
+def test_full_disk_stops_the_run_and_loses_nothing(tmp_path):
+    import resource
+
+    out = tmp_path / "out"
+    run = start(
+        out, "osla", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000,) * 2)
+    )
+    assert "the same command will go on" in run.communicate()[1]
+    assert (run.returncode, (out / "games.jsonl").stat().st_size) == (1, 9000)
+    assert_resumes(out, "osla")
+
+
+@pytest.mark.parametrize(
+    ("cut", "tail"), [(0, b""), (1, b""), (-1, b""), (-2, b""), (5000, b"\0\0"), (5000, b"\xff\n")]
+)
+def test_torn_last_line_is_played_again(tmp_path, cut, tail):
+    hold(tmp_path / "out")
+    path = tmp_path / "out" / "games.jsonl"
+    path.write_bytes(path.read_bytes()[:cut] + tail)
+    if cut == -1:  # Only the line ending is missing, and there is more to play after it.
+        path.write_bytes(path.read_bytes().rpartition(b"\n")[0])
+    assert_resumes(tmp_path / "out", "osla")
+
+
+@pytest.mark.parametrize("encode", ENCODINGS)
+def test_results_saved_again_by_an_editor_still_resume(tmp_path, encode):
+    whole, games, manifest = hold(tmp_path), tmp_path / "games.jsonl", tmp_path / "manifest.json"
+    lines = [json.dumps(shouted(json.loads(line))) for line in games.read_text().splitlines()]
+    games.write_bytes(encode("\n".join(lines[:11])))
+    manifest.write_bytes(encode(json.dumps(shouted(json.loads(manifest.read_text())))))
+    assert hold(tmp_path) == whole
+    assert tagfp.load_results(tmp_path).standings == whole.standings
+
+
+def test_finished_games_are_not_played_again_and_the_seed_is_remembered(tmp_path):
+    asked = []
+
+    def counting(decision):
+        asked.append(decision)
+        return decision.actions[0]
+
+    first = hold(tmp_path, counting, seed=None)
+    asked.clear()
+    assert (hold(tmp_path, counting, seed=None), asked) == (first, [])
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"seed": 2}, "seed: 1 there, 2 here"),
+        ({"games": 50}, "games: 40 there, 50 here"),
+        ({"params": {"size": 4}}, "params/size: 3 there, 4 here"),
+        ({"agent": "osla:budget=5,name=osla"}, "settings/budget"),
+    ],
+)
+def test_different_experiment_is_refused_the_folder(tmp_path, change, message):
+    hold(tmp_path)
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    with pytest.raises(tagfp.InputError, match=message):
+        hold(tmp_path, **change)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_files_of_unknown_origin_are_not_overwritten(tmp_path):
+    (tmp_path / "games.csv").write_text("mine")
+    with pytest.raises(tagfp.InputError, match=r"has games\.csv but no manifest"):
+        hold(tmp_path)
+
+
+@pytest.mark.parametrize(("line", "message"), [("{oops\n", "line 3"), ("", "number 2, not 3")])
+def test_damage_before_the_last_line_is_named_and_left_alone(tmp_path, line, message):
+    hold(tmp_path)
+    lines = (tmp_path / "games.jsonl").read_text().splitlines(keepends=True)
+    (tmp_path / "games.jsonl").write_text("".join([*lines[:2], line, *lines[3:]]))
+    with pytest.raises(tagfp.InputError, match=message):
+        hold(tmp_path)
+    assert lines_in(tmp_path) >= 39
+
+
+def test_frozen_folders_open_whole():
+    results = tagfp.load_results(SAMPLES / "tournament-1")
+    assert [(row["agent"], row["games"]) for row in results.standings] == [
+        ("osla", 4),
+        ("random", 4),
+    ]
+    assert replay_in(SAMPLES / "tournament-1", 3).follow().problem is None
+    (row,) = tagfp.load_results(SAMPLES / "analysis-1").measures
+    assert (row["games"], row["hidden"], len(row["ladder"])) == (3, 0, 2)
+    study = tagfp.load_results(SAMPLES / "study-1")
+    assert (len(study.trials), study.check["trials"]) == (3, 3)
+
+
+@pytest.mark.parametrize("sample", ["tournament-1", "analysis-1", "study-1"])
+def test_only_our_own_error_comes_out_of_a_damaged_folder(tmp_path, sample):
+    folder = shutil.copytree(SAMPLES / sample, tmp_path / sample)
+    (journal,), manifest = folder.glob("*.jsonl"), folder / "manifest.json"
+    sound = [json.loads(manifest.read_text()), *map(json.loads, journal.read_text().splitlines())]
+    opened = []
+
+    @settings(max_examples=120)
+    @given(damaged(sound))
+    def check(data):
+        manifest.write_text(json.dumps(data[0]))
+        journal.write_text("".join(json.dumps(line) + "\n" for line in data[1:]))
+        try:
+            opened.append(str(tagfp.load_results(folder)))
+            if sample == "tournament-1":
+                replay_in(folder, 0).follow()
+        except tagfp.InputError:
+            opened.append(None)
+
+    check()
+    assert None in opened
+    assert any(opened)

@@ -1,0 +1,74 @@
+import shlex
+
+import pytest
+
+import tagfp
+from tests.lab.toys import PICKS, picks, written
+
+pytest.importorskip("optuna")
+
+KEEN = """
+import attrs, tagfp
+from tagfp.parts import Stream
+@attrs.frozen
+class Keen(tagfp.Agent):
+    keenness: float = tagfp.param.real(0, "Chance of the last action", limits=(0, 1), tune=(0, 1))
+    budget: int = tagfp.param.whole(1, "Unused", limits=(1, 9), tune=(1, 9))
+    def act(self, decision, memory):
+        return decision.actions[-(Stream(decision.seed).fraction() < self.keenness)], memory
+"""
+
+
+def test_agent_is_tuned_checked_afresh_and_ready_to_paste(tmp_path):
+    game, agent = picks(tmp_path, together=True), written(tmp_path, "keen.py", KEEN)
+    study = tagfp.tune(game, agent, trials=8, games=20, seed=1, workers=1)
+    assert list(study.experiment["space"]) == ["keenness"]
+    assert (study.check["given"]["value"], study.check["games"]) == (0, 80)
+    flag, spec = shlex.split(study.best["paste"])
+    assert (flag, tagfp.agent(spec).keenness) == ("-a", study.best["values"]["keenness"])
+    assert "clearly better" in str(study)
+
+
+def test_game_is_rebalanced(tmp_path):
+    path = written(tmp_path, "picks.py", PICKS)
+    study = tagfp.tune(path, goal="fair-seats", players=2, trials=10, games=80, seed=1, workers=1)
+    assert study.best["paste"] == "-p head_start=0"
+    assert study.check["best"]["value"] < study.check["given"]["value"]
+
+
+def test_game_is_tuned_to_a_length():
+    study = tagfp.tune("tic-tac-toe", goal="length=15", trials=6, games=5, seed=1, workers=1)
+    assert study.best["values"] == {"size": 4}
+
+
+def test_weights_that_are_given_stay():
+    spec = "osla:weights.own=2"
+    study = tagfp.tune("tic-tac-toe", spec, weights=True, trials=2, games=2, seed=1, workers=1)
+    assert study.trials[1]["paste"].startswith(f"-a {spec},weights.rival=")
+
+
+def test_study_resumes_and_grows_as_an_unbroken_one(tmp_path, no_pages):
+    game, agent = picks(tmp_path, together=True), written(tmp_path, "keen.py", KEEN)
+    settings, out = {"games": 6, "seed": 1, "workers": 1}, tmp_path / "out"
+    tagfp.tune(game, agent, trials=12, out=out, **settings)
+    (out / "trials.jsonl").write_bytes((out / "trials.jsonl").read_bytes()[:-700])
+    tagfp.tune(game, agent, trials=12, out=out, **settings)
+    longer = tagfp.tune(game, agent, trials=14, out=out, **settings)
+    assert longer == tagfp.tune(game, agent, trials=14, **settings) == tagfp.load_results(out)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({}, "tunes one agent"),
+        ({"agents": "random"}, "no random setting left to tune"),
+        ({"agents": "random", "weights": True}, "unknown random setting 'weights'"),
+        ({"agents": "mcts:k=1", "only": ["k"]}, "cannot also be tuned"),
+        ({"goal": "fair seat"}, "did you mean 'fair-seats'"),
+        ({"goal": "length"}, "needs a target"),
+        ({"goal": "win-rate=2"}, "from 0 to 1"),
+    ],
+)
+def test_mistakes_are_named(settings, message):
+    with pytest.raises(tagfp.InputError, match=message):
+        tagfp.tune("tic-tac-toe", **settings)

@@ -118,7 +118,7 @@ def _bar() -> Any:
 
 
 def show(found: Any, sections: "list[Section]", as_json: bool, out: str | None) -> None:
-    from tagfp.lab.reports.sections import Table
+    from tagfp.lab.reports.sections import Code, Table
 
     if as_json:
         printing.as_json(attrs.asdict(found, recurse=False))
@@ -137,8 +137,7 @@ def show(found: Any, sections: "list[Section]", as_json: bool, out: str | None) 
             elif isinstance(item, str):
                 if after_table:
                     printing.line()
-                # Options to paste must not be broken across lines.
-                click.echo(printable(item)) if item[:1] == "-" else printing.line(item)
+                (click.echo if isinstance(item, Code) else printing.line)(printable(item))
                 after_table = False
     if out is not None:
         click.echo(printable(f"Report: {click.format_filename(out)}/report.html"), err=True)

@@ -17,12 +17,15 @@ distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-OTHER_RULES = "import attrs, tagfp.games.tic_tac_toe as game; game.RULES = attrs.evolve(game.RULES, version=99)"
+OTHER_RULES = """
+import attrs, tagfp.games.tic_tac_toe as game
+game.RULES = attrs.evolve(game.RULES, version=99)
+"""
 
 
 @contextmanager
-def started(folder, module, *arguments, first="pass"):
-    code = f"{first}; from distributed.cli.{module} import main; main()"
+def started(folder, module, *arguments, first=""):
+    code = f"{first}\nfrom distributed.cli.{module} import main; main()"
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": folder}
     with subprocess.Popen([sys.executable, "-c", code, *arguments, *LOOPBACK], **quiet) as process:
         try:

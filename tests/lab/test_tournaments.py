@@ -127,7 +127,7 @@ def test_fault_can_stop_the_run_and_names_its_game():
 
 
 def test_agent_that_runs_on_the_clock_is_marked():
-    agents = ["mcts:budget=1,unit=milliseconds,name=quick", "random"]
+    agents = ["mcts:budget=1,unit=ms,name=quick", "random"]
     results = tagfp.tournament("tic-tac-toe", agents, games=2, workers=1)
     assert "Not reproducible, because the clock decides: quick" in str(results)
 

@@ -13,7 +13,7 @@ from tagfp.core import files
 from tagfp.core.errors import InputError
 from tagfp.core.names import printable
 from tagfp.lab.reports import plots
-from tagfp.lab.reports.sections import Plot, Section, Table
+from tagfp.lab.reports.sections import Code, Plot, Section, Table
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
@@ -60,7 +60,8 @@ def _text(words: str) -> str:
 
 def _item(item: str | Table | Plot, folder: Path) -> str:
     if isinstance(item, str):
-        return f"<p>{_text(item)}</p>"
+        tag = "pre" if isinstance(item, Code) else "p"
+        return f"<{tag}>{_text(item)}</{tag}>"
     if isinstance(item, Plot):
         image, caption = base64.b64encode(_save(item, folder)).decode(), _text(item.caption)
         source = f'<img alt="{caption}" src="data:image/svg+xml;base64,{image}">'

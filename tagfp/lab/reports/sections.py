@@ -27,6 +27,12 @@ class Plot:
     draw: Callable[[Any], None]
 
 
+class Code(str):
+    """Text to be pasted, which must not be broken across lines."""
+
+    __slots__ = ()
+
+
 @attrs.frozen
 class Section:
     title: str

@@ -6,7 +6,7 @@ from typing import Any
 
 from tagfp.lab.intervals import Interval, difference
 from tagfp.lab.reports import plots
-from tagfp.lab.reports.sections import Plot, Section, Table, average, counted, joined, rate
+from tagfp.lab.reports.sections import Code, Plot, Section, Table, average, counted, joined, rate
 from tagfp.lab.tally import Row
 from tagfp.lab.tuning.goals import Goal
 from tagfp.lab.tuning.study import Study
@@ -39,7 +39,7 @@ def sections(study: Study) -> list[Section]:
         items.append(Plot("values", f"{goal.meaning}, by each setting", size, draw))
     if study.check is not None:
         items += [_check(goal, study.check), _verdict(goal, study.best, study.check)]
-        items += [study.best["paste"]] if study.best["values"] else []
+        items += [Code(study.best["paste"])] if study.best["values"] else []
     return [Section(f"Tuning: {games}", items)]
 
 

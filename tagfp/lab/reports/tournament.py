@@ -41,7 +41,7 @@ def _section(results: Results, table: Row) -> Section:
     met = [pair for pair in pairs if pair["meetings"]]
     if met and len(standings) <= _MOST_IN_MATRIX:
         names = [row["agent"] for row in standings]
-        caption = "Head to head: how often the row finished ahead of the column"
+        caption = "Head to head: how often the row finished ahead of the column; a tie is half"
         draw, size = partial(_draw_pairs, names, met), (3 + 0.6 * len(names), 1 + height)
         items += [_head_to_head(names, met), Plot(f"{name}-head-to-head", caption, size, draw)]
     if teams:

@@ -9,6 +9,7 @@ from tagfp.parts.census import cards_in, miscount
 from tagfp.parts.graph import Graph, Node
 from tagfp.parts.grid import Grid
 from tagfp.parts.hand import NOBODY, Hand
+from tagfp.parts.hexes import HexBoard
 from tagfp.parts.phases import Phase, Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
@@ -31,6 +32,7 @@ __all__ = [
     "Graph",
     "Grid",
     "Hand",
+    "HexBoard",
     "Node",
     "Phase",
     "Phases",

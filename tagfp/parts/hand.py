@@ -149,13 +149,16 @@ class Hand(Hidden, Generic[C]):
         marks = [mark | eye for mark in marks_of(self.seen, len(self.cards))]
         return Hand(self.owner, self.cards, tuple(marks), self.zone)
 
-    def show(self, card: C, to: int = EVERYONE) -> Hand[C]:
-        """Show one card, and keep it."""
+    def show(self, card: C, to: int = EVERYONE, count: int = 1) -> Hand[C]:
+        """Show one card, or several of a kind at once, and keep them."""
         at = self._find(card)
+        if count != 1 and not 0 < count <= self.count(card):
+            raise RulesError(f"the hand cannot show {count} of {card}")
         if self.zone.face_up or (to == self.owner and to >= 0):
             return self
         marks = marks_of(self.seen, len(self.cards))
-        marks[at] |= bit(to)
+        for copy in range(at, at + count):
+            marks[copy] |= bit(to)
         return Hand(self.owner, self.cards, tuple(marks), self.zone)
 
     def passed_to(self, owner: int) -> Hand[C]:

@@ -36,6 +36,13 @@ def test_showing_a_card_twice_proves_only_one_copy():
     assert known(Hand.of(0, "aa").show("a", 1).show("a", 1), 1) == "a"
 
 
+def test_several_of_a_kind_can_be_shown_at_once():
+    hand = Hand.of(0, "aaab").show("a", 2).show("a", 1, count=2)
+    assert (known(hand, 1), known(hand, 2), hand.problems()) == ("aa", "a", [])
+    with pytest.raises(RulesError, match="cannot show 2 of b"):
+        hand.show("b", count=2)
+
+
 def test_a_known_count_falls_whichever_copy_is_played():
     assert known(Hand.of(0, "aab").show("a", 1).remove("a"), 1) == ""
     assert known(Hand.of(0, "aab").reveal(1).remove("a"), 1) == "ab"

@@ -28,7 +28,7 @@ INTERPRETED = [
     "parts/actions.py",
     "parts/data/*",
     "games/*/params.py",
-    "games/*/scene.py",
+    "games/*/scene*.py",
     "games/*/files.py",
     "search/agents*",
     "search/heuristics.py",

@@ -1,0 +1,43 @@
+"""Catan: the base game on a variable board, with bounded trade between players."""
+
+from tagfp import Rules
+from tagfp.games.catan import (
+    features,
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rules,
+    state,
+    turns,
+)
+
+RULES = Rules(
+    name="catan",
+    title="Catan",
+    about=(
+        "Each roll of the dice pays resources to the settlements and cities beside the hexes with "
+        "that number. On your turn trade with the bank or the other players, and spend your cards "
+        "on roads, settlements, cities and development cards. The first to ten points wins."
+    ),
+    icon="wheat",
+    players=(3, 4),
+    categories=("strategy", "family", "economic"),
+    mechanics=("dice-rolling", "trading", "network-building", "hidden-information"),
+    params=params.Settings,
+    prepare=state.prepare,
+    max_ticks=turns.max_ticks,
+    setup=turns.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=turns.outcome,
+    score=state.points,
+    progress=turns.progress,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    prior=prior.prior,
+    invariants=invariants.invariants,
+    fits=invariants.no_win_was_missed,
+    narrates=True,
+    encoding=features.ENCODING,
+)

@@ -1,0 +1,155 @@
+"""What places are worth to a player and what to save for, from what that player can see."""
+
+from typing import Final
+
+from tagfp.games.catan.building import city_sites, is_open, reach
+from tagfp.games.catan.cards import KINDS, Bundle
+from tagfp.games.catan.island import BOARD, HARBOUR_AT
+from tagfp.games.catan.robber import keeping
+from tagfp.games.catan.state import State, open_points
+
+_DEMAND: Final[tuple[float, ...]] = (1.0, 1.0, 0.85, 1.15, 1.1)
+"""How much a game calls for each resource."""
+_ONE_ROAD_AWAY: Final = 0.6
+
+
+class Outlook:
+    """The board as one player would expand over it."""
+
+    def __init__(self, state: State, seat: int) -> None:
+        estate = state.estates[seat]
+        self.island: Final = state.island
+        self.corners: Final = state.corners
+        self.edges: Final = state.edges
+        self.income: Final = estate.income
+        self.rates: Final = estate.rates
+
+    def worth(self, corner: int) -> float:
+        """About the pips of a corner, with more for scarce resources and for a useful harbour."""
+        island, income = self.island, self.income
+        total = 0.0
+        for at in BOARD.hexes_at[corner]:
+            kind = island.terrain[at]
+            if kind is not None:
+                total += island.pips[at] * _DEMAND[kind] * (0.75 + 1.5 / (3 + income[kind]))
+        if HARBOUR_AT[corner] >= 0:
+            sold = island.harbours[HARBOUR_AT[corner]]
+            if sold is not None:
+                total += 0.3 * income[sold]
+            elif max(self.rates) > 3:
+                total += 0.07 * sum(income)
+        return total
+
+    def site(self, corner: int) -> float:
+        """The worth of a settlement, with its point, or 0 if none may go there."""
+        return 3.0 + self.worth(corner) if is_open(self.corners, corner) else 0.0
+
+    def beyond(self, corner: int) -> float:
+        """The best site that one more road from a corner would reach."""
+        best = 0.0
+        for way, edge in enumerate(BOARD.edges_at[corner]):
+            if self.edges[edge] is None:
+                best = max(best, self.site(BOARD.beside[corner][way]))
+        return best
+
+    def prospect(self, corner: int) -> float:
+        """The best site at a corner, or at a discount one road on from it."""
+        return max(self.site(corner), _ONE_ROAD_AWAY * self.beyond(corner))
+
+
+class Plan:
+    """The purchase that gives most for the wait, and the cards that it leaves over."""
+
+    def __init__(self, state: State, seat: int) -> None:
+        box, estate = state.box, state.estates[seat]
+        params = box.params
+        self.outlook: Final = Outlook(state, seat)
+        self.held: Final = keeping(state, seat)
+        self.cost: Bundle | None = None
+        self.merit = 0.0
+        self.has_site = False
+        self.wants_site: Final = len(estate.settlements) < params.settlements
+        self.race: Final = road_race(state, seat)
+        has_road = len(estate.roads) < params.roads
+        near = far = 0.0
+        if self.wants_site:
+            for corner in reach(state, seat):
+                near = max(near, self.outlook.site(corner))
+                far = max(far, self.outlook.beyond(corner))
+        self.has_site = near > 0.0
+        if self.has_site:
+            self.consider(box.settlement, 5.0 + near)
+        elif self.wants_site and has_road:
+            self.consider(box.road, 2.0 + 0.35 * far)
+        for corner in city_sites(state, seat):
+            self.consider(box.city, 9.0 + self.outlook.worth(corner))
+        if has_road:
+            self.consider(box.road, self.race)
+        if state.deck.size:
+            self.consider(box.development, 2.5 + 0.4 * open_points(state, seat))
+        cost = self.cost
+        self.spare: Final = [
+            self.held[kind] - (0 if cost is None else cost.counts[kind]) for kind in range(KINDS)
+        ]
+        """For each resource, the cards over what the purchase takes. A lack is negative."""
+
+    def consider(self, cost: Bundle, worth: float) -> None:
+        merit = worth / (1.5 + self.wait(cost))
+        if merit > self.merit:
+            self.cost, self.merit = cost, merit
+
+    def wait(self, cost: Bundle) -> float:
+        """Roughly the rounds until a price can be paid, trading with the bank where that helps."""
+        income, rates = self.outlook.income, self.outlook.rates
+        lacking = trades = total = 0
+        for kind in range(KINDS):
+            total += income[kind]
+            trades += max(self.held[kind] - cost.counts[kind], 0) // rates[kind]
+        rounds = 0.0
+        for kind in range(KINDS):
+            short = cost.counts[kind] - self.held[kind]
+            if short > 0:
+                lacking += short
+                rounds += short * 9.0 / (1.0 + income[kind] + 0.15 * total)
+        if lacking == 0:
+            return 0.0
+        traded = min(trades, lacking)
+        return rounds * (lacking - traded) / lacking + 0.4 * traded
+
+    def lacking(self) -> int:
+        return sum([-count for count in self.spare if count < 0])
+
+    def trades(self) -> int:
+        """How many cards the bank would give for what is spare."""
+        rates = self.outlook.rates
+        return sum([max(self.spare[kind], 0) // rates[kind] for kind in range(KINDS)])
+
+    def can_spare(self, cards: Bundle) -> bool:
+        return all(cards.counts[card] <= self.spare[card] for card in cards.cards)
+
+    def gain(self, give: Bundle | None, get: Bundle) -> float:
+        """What an exchange is worth, where a card that the purchase needs is worth 1."""
+        total = 0.0
+        for kind in range(KINDS):
+            before = self.spare[kind]
+            after = before + get.counts[kind] - (0 if give is None else give.counts[kind])
+            total += min(after, 0) - min(before, 0)
+            total += (max(after, 0) - max(before, 0)) * self.keepsake(kind)
+        return total
+
+    def keepsake(self, kind: int) -> float:
+        """The worth of a spare card: more if it is hard to come by."""
+        return 0.2 + 0.6 / (3 + self.outlook.income[kind])
+
+
+def road_race(state: State, seat: int) -> float:
+    """The worth of a longer road, for winning or keeping Longest Road."""
+    params, estates = state.box.params, state.estates
+    rival = max([estate.length for other, estate in enumerate(estates) if other != seat])
+    length, stake = estates[seat].length, float(params.longest_road_points)
+    if state.longest_road == seat:
+        return 2.0 * stake if rival + 1 >= length else 0.0
+    needed = max(params.longest_road, rival + 1) - length
+    if needed > min(3, params.roads - len(estates[seat].roads)):
+        return 0.0
+    return stake * (1.5 + 0.6 * open_points(state, seat)) / max(needed, 1)

@@ -1,0 +1,151 @@
+"""The state, and the points that can be read from it."""
+
+from enum import IntEnum
+
+import attrs
+
+from tagfp import Public
+from tagfp.games.catan.cards import Bundle, Development, Resource, bundles
+from tagfp.games.catan.island import Island
+from tagfp.games.catan.moves import Actions, CounterOffer, Offer
+from tagfp.games.catan.params import Settings
+from tagfp.parts import Chance, Counter, Die, Hand, Pile, Secret, Turn
+
+
+class Stage(IntEnum):
+    FOUND = 0
+    """A free settlement of the set-up."""
+    FIRST_ROAD = 1
+    ROLL = 2
+    DISCARD = 3
+    ROBBER = 4
+    MAIN = 5
+    FREE_ROADS = 6
+    ANSWER = 7
+    CLOSE = 8
+    """The player on turn picks one of the answers to an offer."""
+    OVER = 9
+
+    def __str__(self) -> str:
+        return self.name.lower().replace("_", " ")
+
+
+@attrs.frozen
+class Box(Public):
+    params: Settings
+    road: Bundle = attrs.field(eq=False, repr=False)
+    settlement: Bundle = attrs.field(eq=False, repr=False)
+    city: Bundle = attrs.field(eq=False, repr=False)
+    development: Bundle = attrs.field(eq=False, repr=False)
+    deck: tuple[Development, ...] = attrs.field(eq=False, repr=False)
+    sides: tuple[Bundle, ...] = attrs.field(eq=False, repr=False)
+    """Whatever can be one side of a trade between players."""
+    offers: tuple[Actions, ...] = attrs.field(eq=False, repr=False)
+    """For each of those, the offers that give it."""
+    counters: tuple[Actions, ...] = attrs.field(eq=False, repr=False)
+
+
+@attrs.frozen
+class Estate(Public):
+    """Where one player's pieces stand, and what follows from that."""
+
+    rates: tuple[int, ...]
+    """For each resource, how many the bank takes for one card."""
+    income: tuple[int, ...] = (0, 0, 0, 0, 0)
+    """For each resource, the cards earned in 36 rolls if there were no robber."""
+    settlements: tuple[int, ...] = ()
+    cities: tuple[int, ...] = ()
+    roads: tuple[int, ...] = ()
+    length: int = 0
+
+
+@attrs.frozen
+class Deal(Public):
+    """What the player on turn would give and get."""
+
+    give: Bundle
+    get: Bundle
+
+
+@attrs.frozen
+class State:
+    box: Box
+    chance: Chance
+    turn: Turn
+    island: Island
+    robber: int
+    corners: tuple[int | None, ...]
+    """Whose building stands on each corner."""
+    edges: tuple[int | None, ...]
+    """Whose road lies on each edge."""
+    estates: tuple[Estate, ...]
+    bank: tuple[Counter, ...]
+    hands: tuple[Hand[Resource], ...]
+    deck: Pile[Development]
+    developments: tuple[Hand[Development], ...]
+    bought: Hand[Development]
+    """The development cards of this turn, held apart because they cannot be played yet."""
+    played: tuple[Hand[Development], ...]
+    dice: tuple[Die, ...]
+    picks: tuple[tuple[Secret[int], ...], ...]
+    """Each seat's discards so far on a 7, as positions in what was then left of its hand."""
+    answers: tuple[Deal | None, ...]
+    """For each seat, the deal that it is ready to make."""
+    phase: Stage = Stage.FOUND
+    longest_road: int | None = None
+    largest_army: int | None = None
+    has_rolled: bool = False
+    has_played: bool = False
+    free_roads: int = 0
+    offers_made: int = 0
+    offer: Deal | None = None
+
+
+def prepare(params: Settings, players: int) -> Box:
+    deck = [
+        card for card, copies in zip(Development, params.copies, strict=True) for _ in range(copies)
+    ]
+    sides = [side for size in range(1, params.offer_cards + 1) for side in bundles(size)]
+    offers: list[Actions] = []
+    counters: list[Actions] = []
+    for give in sides:
+        others = [get for get in sides if not any([card in give.cards for card in get.cards])]
+        offers.append(tuple([Offer(give, get) for get in others]))
+        counters.append(tuple([CounterOffer(give, get) for get in others]))
+    return Box(
+        params,
+        Bundle(params.road_cost),
+        Bundle(params.settlement_cost),
+        Bundle(params.city_cost),
+        Bundle(params.development_cost),
+        tuple(deck),
+        tuple(sides),
+        tuple(offers),
+        tuple(counters),
+    )
+
+
+def open_points(state: State, seat: int) -> int:
+    """The points that everyone can see."""
+    estate = state.estates[seat]
+    total = len(estate.settlements) + 2 * len(estate.cities)
+    if state.longest_road == seat:
+        total += state.box.params.longest_road_points
+    if state.largest_army == seat:
+        total += state.box.params.largest_army_points
+    return total
+
+
+def points(state: State, seat: int) -> int:
+    """With Victory Point cards. In a view, only with those that are known."""
+    total = open_points(state, seat) + victory_cards(state.developments[seat])
+    bought = state.bought
+    return total + victory_cards(bought) if bought.owner == seat else total
+
+
+def victory_cards(hand: Hand[Development]) -> int:
+    return hand.count(Development.VICTORY_POINT) if hand.size else 0
+
+
+def knights(state: State, seat: int) -> int:
+    return state.played[seat].count(Development.KNIGHT)

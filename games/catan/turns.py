@@ -1,0 +1,160 @@
+"""The set-up, the roll, the passing of the turn, and the end of the game."""
+
+from typing import Final
+
+from tagfp import Notice, Outcome, Progress
+from tagfp.games.catan.bank import pay_out, produce
+from tagfp.games.catan.building import is_open, place_road, place_settlement
+from tagfp.games.catan.cards import KINDS, RESOURCES, Development, Resource
+from tagfp.games.catan.island import BOARD, CORNERS, EDGES, laid_out
+from tagfp.games.catan.moves import ROADS, SETTLEMENTS, Actions, Road, Settlement
+from tagfp.games.catan.params import Settings
+from tagfp.games.catan.robber import seven
+from tagfp.games.catan.state import Box, Estate, Stage, State, points
+from tagfp.parts import Chance, Counter, Die, Hand, Pile, Turn, evolve, mix, replaced, shuffled
+
+ROLLS: Final = Notice("roll", "the dice show {first} and {second}: {total}")
+SHOWS: Final = Notice("reveal", "player {seat} shows {cards}")
+
+
+def max_ticks(params: Settings, players: int) -> int:
+    """Every discard, purchase and maritime trade of a turn returns a card to the bank."""
+    cards = KINDS * params.bank_cards + 2
+    turn = 6 + cards + params.offers_per_turn * (players + 1)
+    return players * (4 + params.max_rounds * turn)
+
+
+def setup(box: Box, players: int, chance: Chance) -> State:
+    params, seats = box.params, range(players)
+    seed = mix(params.board_seed, "island") if params.board_seed else chance.seed("island")
+    island = laid_out(seed, params.tokens == "random")
+    hands: list[Hand[Resource]] = [Hand.of(seat, pool="resources") for seat in seats]
+    held: list[Hand[Development]] = [Hand.of(seat, pool="developments") for seat in seats]
+    played: list[Hand[Development]] = [Hand.face_up(seat) for seat in seats]
+    full = params.bank_cards
+    return State(
+        box=box,
+        chance=chance,
+        turn=Turn(players),
+        island=island,
+        robber=island.numbers.index(0),
+        corners=(None,) * CORNERS,
+        edges=(None,) * EDGES,
+        estates=(Estate((params.bank_rate,) * KINDS),) * players,
+        bank=tuple([Counter(full, 0, full, str(kind)) for kind in RESOURCES]),
+        hands=tuple(hands),
+        deck=Pile.face_down(shuffled(box.deck, chance.seed("deck")), "developments"),
+        developments=tuple(held),
+        bought=held[0],
+        played=tuple(played),
+        dice=(Die(), Die()),
+        picks=((),) * players,
+        answers=(None,) * players,
+    )
+
+
+def first_sites(state: State) -> Actions:
+    corners = state.corners
+    return tuple([SETTLEMENTS[corner] for corner in range(CORNERS) if is_open(corners, corner)])
+
+
+def found(state: State, action: Settlement) -> State:
+    """The second settlement earns a card from each of its hexes."""
+    seat = state.turn.seat
+    owed = [[0] * KINDS for _ in state.estates]
+    if state.estates[seat].settlements:
+        for at in BOARD.hexes_at[action.corner]:
+            kind = state.island.terrain[at]
+            if kind is not None:
+                owed[seat][kind] += 1
+    state = pay_out(place_settlement(state, seat, action.corner), owed)
+    return evolve(state, phase=Stage.FIRST_ROAD)
+
+
+def first_roads(state: State) -> Actions:
+    """The edges at the settlement that has no road yet."""
+    edges = state.edges
+    sites = [BOARD.edges_at[corner] for corner in state.estates[state.turn.seat].settlements]
+    bare = [ways for ways in sites if all([edges[edge] is None for edge in ways])]
+    return tuple([ROADS[edge] for edge in bare[0]])
+
+
+def first_road(state: State, action: Road) -> State:
+    """The set-up goes once round the table and then back."""
+    turn = state.turn
+    state = place_road(state, turn.seat, action.edge)
+    left = 2 * turn.players - turn.turns
+    if left == 0:
+        return begin_turn(state, turn.jump(0).new_round(0), Stage.ROLL)
+    return begin_turn(state, turn.jump(min(turn.turns, left - 1)), Stage.FOUND)
+
+
+def begin_turn(state: State, turn: Turn, phase: Stage) -> State:
+    return evolve(
+        state,
+        turn=turn,
+        phase=phase,
+        bought=state.bought.passed_to(turn.seat),
+        has_rolled=False,
+        has_played=False,
+        offers_made=0,
+    )
+
+
+def roll(state: State) -> State:
+    chance, dice, count = state.chance, state.dice, state.turn.turns
+    first = dice[0].rolled(chance.seed("first die", count))
+    second = dice[1].rolled(chance.seed("second die", count))
+    total: int = first.value + second.value
+    ROLLS.tell(first.value, second.value, total)
+    state = evolve(state, dice=(first, second), has_rolled=True, phase=Stage.MAIN)
+    return seven(state) if total == 7 else produce(state, total)
+
+
+def end_turn(state: State) -> State:
+    state, turn = put_away(state), state.turn
+    if turn.seat + 1 < turn.players:
+        return begin_turn(state, turn.next(), Stage.ROLL)
+    if turn.round == state.box.params.max_rounds:
+        return finish(state)
+    return begin_turn(state, turn.new_round(0), Stage.ROLL)
+
+
+def put_away(state: State) -> State:
+    """The cards bought this turn join those that can be played."""
+    if state.bought.size == 0:
+        return state
+    seat, held = state.turn.seat, state.developments
+    bought, hand = state.bought.pour(held[seat])
+    return evolve(state, bought=bought, developments=replaced(held, seat, hand))
+
+
+def has_won(state: State) -> bool:
+    """Only the player on turn can win."""
+    return points(state, state.turn.seat) >= state.box.params.points_to_win
+
+
+def finish(state: State) -> State:
+    """Everyone shows their development cards, since the scores count them."""
+    state = put_away(state)
+    for hand in state.developments:
+        if hand.size:
+            SHOWS.tell(hand.owner, hand.cards)
+    shown = tuple([hand.reveal() for hand in state.developments])
+    return evolve(state, developments=shown, phase=Stage.OVER, free_roads=0)
+
+
+def outcome(state: State) -> Outcome | None:
+    if state.phase is not Stage.OVER:
+        return None
+    turn = state.turn
+    scores = [points(state, seat) for seat in range(turn.players)]
+    if not has_won(state):
+        return Outcome.ranked(scores, "the most points at the cap on rounds", truncated=True)
+    order = [(seat == turn.seat, score) for seat, score in enumerate(scores)]
+    return Outcome.ranked(scores, f"{scores[turn.seat]} points", by=order)
+
+
+def progress(state: State) -> Progress:
+    """The set-up is round 0."""
+    return Progress(state.turn.round, state.turn.turns)

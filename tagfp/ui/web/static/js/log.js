@@ -4,6 +4,7 @@ import { h, put, sentence } from "./dom.js";
 import { badge } from "./scene.js";
 
 const MOST_SHOWN = 150;
+const BRIEF = 5; // Letters of a move, such as a pass, that can share a line.
 
 export class Log {
   constructor(goTo) {
@@ -14,8 +15,13 @@ export class Log {
   }
 
   line({ seat, move, events }, at, colours) {
-    const told = events.map((event) => h("p", {}, sentence(event)));
-    return h("li", { onclick: () => this.goTo(at + 1) }, badge(seat, colours[seat]), h("div", {}, h("b", {}, sentence(move)), told));
+    const told = events.map((event, start) => {
+      if (event === events[start - 1]) return null;
+      let times = 1;
+      while (events[start + times] === event) times++;
+      return h("p", {}, sentence(event), times > 1 && ` (${times} times)`);
+    });
+    return h("li", { class: !events.length && move.length <= BRIEF && "brief", onclick: () => this.goTo(at + 1) }, badge(seat, colours[seat]), h("div", {}, h("b", {}, sentence(move)), told));
   }
 
   /** Only new lines are added, so that a screen reader reads only those. */

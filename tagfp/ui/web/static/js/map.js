@@ -2,6 +2,7 @@
 
 import { ink, lightness, paint } from "./colours.js";
 import { button, h, s } from "./dom.js";
+import { isPhone } from "./fitting.js";
 import { drawnIcon } from "./icons.js";
 import { art, countOf, described, figure, handle, shape } from "./pieces.js";
 
@@ -118,8 +119,8 @@ function drawnSpot(spot, map, scale) {
         : drawnIcon(spot.icon, 0, footed ? -letters / 2 : 0, side * 0.6, ink(spot.colour))),
   );
   const y = isNode ? height / 2 + letters * 0.7 : footed ? height / 2 - letters * 0.8 : 0;
-  const plain = !isNode && spot.colour && !spot.art;
-  const label = { class: ["label", !plain && "outlined"], y, "font-size": letters, fill: plain ? ink(spot.colour) : "#fff" };
+  const beneath = isNode || spot.art ? null : (spot.colour ?? map.colour);
+  const label = { class: ["label", !beneath && "outlined"], y, "font-size": letters, fill: beneath ? ink(beneath) : "#fff" };
   return {
     ground,
     label: spot.label && s("g", { transform: place }, s("text", label, spot.label)),
@@ -162,7 +163,7 @@ export function drawMap(map, memory) {
   };
   const element = h(
     "div",
-    { class: "map", style: { "--shape": width / height, background: paint(map.colour, "#0d2028") } },
+    { class: ["map", lightness(map.colour ?? "black") > 0.62 && "light"], style: { "--shape": width / height, background: paint(map.colour, "#0d2028") } },
     window,
     h(
       "div",
@@ -175,7 +176,7 @@ export function drawMap(map, memory) {
   element.settle = () => {
     const smallest = Math.min(...map.spots.map((spot) => Math.max(spot.width, spot.height)), map.piece_size * 0.7 || width);
     const needed = TOUCHABLE_PIXELS / ((smallest / width) * window.clientWidth);
-    zoomTo(memory.zoom ?? (innerWidth < 700 ? Math.min(needed, 3) : 1));
+    zoomTo(memory.zoom ?? (isPhone() ? Math.min(needed, 3) : 1));
   };
   return element;
 }

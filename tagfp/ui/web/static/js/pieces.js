@@ -1,7 +1,7 @@
 // Pieces: cards and chips as HTML, and every form as SVG in a square of 100.
 
 import { ink, lightness, paint, tint } from "./colours.js";
-import { h, s } from "./dom.js";
+import { h, s, sentence } from "./dom.js";
 import { drawnIcon, hasIcon, icon } from "./icons.js";
 
 // An outline, then the height and the size of what is written on it.
@@ -107,7 +107,7 @@ function card(piece, large) {
     "div",
     { class: ["card", !pictured && !piece.symbol && "wordy"], style: { "--letters": Math.max(longest, 6) } },
     h("div", { class: "picture" }, pictured && piece.symbol && h("i", {}, piece.symbol), middle),
-    h("div", { class: "name" }, piece.label),
+    h("div", { class: "name" }, sentence(piece.label)),
     large && piece.detail && h("div", { class: "effect" }, piece.detail),
   );
 }

@@ -2,6 +2,7 @@
 
 import { seatColour, tint } from "./colours.js";
 import { button, h, put, sentence } from "./dom.js";
+import { fit } from "./fitting.js";
 import { drawMap } from "./map.js";
 import { countOf, drawPiece, handle } from "./pieces.js";
 
@@ -26,7 +27,7 @@ function drawRow(row, memory, keys) {
     body.classList.toggle("pile", Boolean(closed && total > 1));
     put(
       body,
-      shown.map((piece) => drawPiece(piece, { large: row.explain, counted: !closed })),
+      shown.map((piece) => drawPiece({ ...piece, changed: piece.changed && !piece.hidden }, { large: row.explain, counted: !closed })),
       !pieces.length && !row.text && h("div", { class: "piece empty", role: "img", "aria-label": "empty" }),
       closed && memory.open && h("div", { class: "spread" }, pieces.map((piece) => drawPiece({ ...piece, form: "chip" }))),
     );
@@ -43,7 +44,7 @@ function drawRow(row, memory, keys) {
     : row.stacked && h("span", { class: "size" }, total);
   return h(
     "div",
-    { class: ["row", row.changed && "changed", row.text && "worded"], "data-key": row.key, role: "group", "aria-label": row.title },
+    { class: ["row", row.changed && "changed", row.text && "worded", !pieces.length && !row.text && "vacant"], "data-key": row.key, role: "group", "aria-label": row.title },
     (row.title || size) && h("h4", {}, row.title, size),
     body,
     row.text && h("div", { class: ["words", row.text.includes("\n") && "lines"] }, row.text),
@@ -82,6 +83,7 @@ function drawBoard({ columns, rows, cells, key = "board" }) {
 }
 
 const isWide = (item) => item.is === "map" || item.is === "board";
+const isStrip = (item) => item.frame !== undefined && item.frame[2] > 2.2 * item.frame[3];
 
 export class SceneView {
   constructor() {
@@ -113,7 +115,7 @@ export class SceneView {
       seated && seat === data.mover && h("span", { class: "tag mover" }, "to move"),
       result && result !== "loss" && h("span", { class: "tag mover" }, result === "win" ? "wins" : "draws"),
     ];
-    const classes = ["panel", seated && "seat", seated && seat === data.mover && "moving", panel.faded && "faded", panel.items.some(isWide) && "wide"];
+    const classes = ["panel", seated && "seat", seated && seat === data.mover && "moving", panel.faded && "faded", panel.items.some(isWide) && "wide", panel.items.every(isWide) && !panel.note && "bare"];
     return h(
       "section",
       { class: classes, style: seated ? tint(colour) : null, "data-key": seated && `seat/${seat}`, "aria-label": panel.title || "Table" },
@@ -132,7 +134,7 @@ export class SceneView {
     );
   }
 
-  /** Around a map the other seats go to `side`, so that the map has the height. */
+  /** Beside a map, the other seats go to `side` and the other panels to a flank of their own. */
   draw(stage, side, data, log) {
     const { panels } = data.scene;
     const count = data.names.length;
@@ -140,12 +142,27 @@ export class SceneView {
     const seats = panels.filter((panel) => panel.seat !== undefined).sort((a, b) => after(a) - after(b));
     const own = seats.filter((panel) => panel.seat === data.viewer);
     const middle = panels.filter((panel) => panel.seat === undefined);
+    const wide = middle.filter((panel) => panel.items.some(isWide));
+    const rest = middle.filter((panel) => !wide.includes(panel));
+    const flanked = wide.some((panel) => panel.items.some((item) => isWide(item) && !isStrip(item)));
     const group = (name, members) => members.length > 0 && h("div", { class: name }, members.map((panel) => this.panel(panel, data, log)));
-    const others = group("others", seats.filter((panel) => !own.includes(panel)));
-    const beside = middle.some((panel) => panel.items.some(isWide));
-    stage.classList.toggle("mapped", beside);
-    put(stage, !beside && others, group("middle", middle), group("own", own));
-    put(side, beside && others);
+    const others = group(wide.length ? "others compact" : "others", seats.filter((panel) => !own.includes(panel)));
+    const spare = () => h("div", { class: "spare" });
+    const scrolled = [".column", ".flank"].map((name) => [name, stage.querySelector(name)?.scrollTop ?? 0]);
+    stage.classList.toggle("flanked", flanked);
+    put(
+      stage,
+      flanked && group("flank compact", rest),
+      h("div", { class: "column" }, !wide.length && others, spare(), group("boards", wide), !flanked && group("table-top", rest), spare(), group("own", own)),
+    );
+    put(side, wide.length > 0 && others);
+    // While others play, it only ever shrinks, so that the table does not jump about.
+    this.fit(stage, data.asked ? 0 : this.level);
+    for (const [name, top] of scrolled) stage.querySelector(name)?.scrollTo(0, top);
+  }
+
+  fit(stage, least = 0) {
+    this.level = fit(stage, least);
     for (const map of document.querySelectorAll(".map")) map.settle();
   }
 }

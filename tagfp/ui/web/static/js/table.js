@@ -2,6 +2,7 @@
 
 import { showFork, showHelp, showMoves } from "./dialogs.js";
 import { button, h, hideTip, put, select, sentence, trying } from "./dom.js";
+import { reveal } from "./fitting.js";
 import { Hints } from "./hints.js";
 import { icon } from "./icons.js";
 import { Log } from "./log.js";
@@ -37,8 +38,15 @@ export class TablePage {
       h("footer", { class: "timeline" }, part("steps"), this.slider, part("tempo")),
     );
     this.page = page;
+    // The stage changes size with the window, and with the choices on offer beneath it.
+    new ResizeObserver(() => requestAnimationFrame(() => this.refit())).observe(this.stage);
     document.onkeydown = (event) => this.root.isConnected && this.press(event);
     document.onpointerdown = () => (this.byKeyboard = false);
+  }
+
+  refit() {
+    if (this.stage.isConnected && this.stage.firstChild) this.scene.fit(this.stage, this.width === innerWidth ? this.scene.level : 0);
+    this.width = innerWidth;
   }
 
   async makeMove(move) {
@@ -82,8 +90,8 @@ export class TablePage {
     this.drawTop(data);
     this.drawTimeline(data);
     this.scene.draw(this.stage, this.side, data, log.slice(0, data.tick));
-    this.log.draw(log, data, seatColours(data));
     this.picker.offer(this.moved === position ? { steps: [], paths: [] } : data, position);
+    this.log.draw(log, data, seatColours(data));
     Object.assign(this.root.dataset, { tick: data.tick, ticks: data.ticks, over: data.over, viewer: data.viewer });
     document.title = `${data.asked ? "Your move · " : ""}${data.title} · tagfp`;
     if (focused) document.getElementById(focused)?.focus();
@@ -180,11 +188,11 @@ export class TablePage {
     const inPlace = data.practice && !data.replay;
     const open = data.over || !data.people.length || (data.mover === data.seat && data.viewer === data.seat);
     const branch = trying(() => (inPlace ? session.rewind(data.tick) : showFork(session)));
-    const reveal = () => session.look({ viewer: null, curtain: null });
+    const show = () => session.look({ viewer: null, curtain: null });
     put(this.prompt, data.mover !== null && !past && badge(data.mover, seatColours(data)[data.mover]), this.words(data, onTable));
     this.root.classList.toggle("curtained", curtained);
     this.root.classList.toggle("ended", data.over && !past);
-    if (curtained) put(this.tray, button("Show my cards", reveal, { class: "primary live" }));
+    if (curtained) put(this.tray, button("Show my cards", show, { class: "primary live" }));
     put(
       this.aids,
       asked && button("All moves", () => showMoves(data.moves, this.play), { "aria-keyshortcuts": "m" }),
@@ -193,6 +201,7 @@ export class TablePage {
       data.mover !== null && (past || data.replay) && (inPlace || data.over) && button("Play from here", branch, { class: "primary" }),
       data.over && !past && h("a", { href: "#", class: "button primary" }, "New game"),
     );
+    reveal([...this.root.querySelectorAll(".panel.live, .panel .live")]);
     const lost = document.activeElement === document.body || !document.activeElement.matches(".live, button, input, select, a, ol");
     if (this.byKeyboard && (lost || picker.chosen.length)) this.root.querySelector(".live")?.focus();
   }

@@ -3,8 +3,9 @@
 const LEAST_MAP_SHARE = 0.6;
 const LEAST_STRIP_SHARE = 0.33;
 const STAGES = [
-  [".others", "compact"],
+  [".others", "snug"],
   [".table-top", "snug"],
+  [".others", "compact"],
   [".own", "snug"],
   [".table-top", "compact"],
   [".own", "tight"],
@@ -19,7 +20,7 @@ function shrink(stage, level) {
 /** Returns the number of stages that it took, which is no fewer than `least`. */
 export function fit(stage, least) {
   if (isPhone()) {
-    shrink(stage, stage.querySelectorAll(".table-top .piece").length > 8 ? 4 : 2);
+    shrink(stage, stage.querySelectorAll(".table-top .piece").length > 8 ? 5 : 3);
     return 0;
   }
   const column = stage.querySelector(".column");

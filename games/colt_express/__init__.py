@@ -11,6 +11,7 @@ RULES = Rules(
         "shared pile, and only then are the cards carried out, in order: move, climb, shoot, "
         "punch, rob, or move the Marshal. The richest bandit wins, and the most shots earn $1000."
     ),
+    icon="train",
     players=(2, 6),
     categories=("cards", "fighting", "trains"),
     mechanics=("action-programming", "hand-management", "hidden-information", "player-powers"),

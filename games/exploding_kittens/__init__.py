@@ -11,6 +11,7 @@ RULES = Rules(
         "Kitten and you are out, unless you spend a Defuse and hide it in the deck again. Any "
         "play can be stopped with a Nope. The last player left wins."
     ),
+    icon="bomb",
     players=(2, 5),
     categories=("cards", "party"),
     mechanics=(

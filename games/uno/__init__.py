@@ -11,6 +11,7 @@ RULES = Rules(
         "else draw one. Action cards skip a player, turn play around or make the next player "
         "draw. Whoever empties their hand first scores the cards that the others still hold."
     ),
+    icon="reverse",
     players=(2, 10),
     categories=("cards", "family"),
     mechanics=("hand-management", "hidden-information", "take-that"),

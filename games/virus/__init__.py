@@ -11,6 +11,7 @@ RULES = Rules(
         "your body, viruses infect and destroy those of your rivals, medicines cure and protect "
         "your own, and treatments move them about. The first with four healthy organs wins."
     ),
+    icon="virus",
     players=(2, moves.MOST_PLAYERS),
     categories=("cards", "family"),
     mechanics=("hand-management", "hidden-information", "set-collection", "take-that"),

@@ -48,7 +48,9 @@ def scene_from_parts(game: Game, view: Any, actions: tuple[Any, ...] = ()) -> Sc
         if isinstance(thing, Hand) and 0 <= thing.owner < game.players:
             own = thing.owner == viewer
             pieces = pieces_of(thing, _held if own else _piece)
-            held[thing.owner].append(Row(_title(name), pieces, explain=own))
+            held[thing.owner].append(
+                Row(_title(name.removesuffix(f"/{thing.owner}")), pieces, explain=own)
+            )
         else:
             middle.append(_item(name, thing))
     out = [isinstance(turn, Turn) and not turn.is_in(seat) for seat in range(game.players)]
@@ -56,10 +58,12 @@ def scene_from_parts(game: Game, view: Any, actions: tuple[Any, ...] = ()) -> Sc
         Panel(f"Player {seat}", tuple(items), "out" if out[seat] else "", seat, faded=out[seat])
         for seat, items in enumerate(held)
     ]
+    boards = [item for item in middle if isinstance(item, Board | Map)]
+    shared = [Panel("", tuple(boards)), Panel("Table", tuple(i for i in middle if i not in boards))]
     cards = [c for t in things.values() if isinstance(t, Hand) and t.owner == viewer for c in t]
     return Scene(
         f"Turn {turn.turns}" if isinstance(turn, Turn) else "",
-        (Panel("Table", tuple(middle)), *seats),
+        (*(panel for panel in shared if panel.items), *seats),
         {action: _path(action, things, cards) for action in actions},
     )
 

@@ -2,6 +2,7 @@
 
 const LEAST_MAP_SHARE = 0.6;
 const LEAST_STRIP_SHARE = 0.33;
+const LEAST_MAP_PIXELS = 200;
 const STAGES = [
   [".others", "snug"],
   [".table-top", "snug"],
@@ -32,7 +33,8 @@ export function fit(stage, least) {
   while (level < STAGES.length && column.scrollHeight > column.clientHeight) shrink(stage, ++level);
   const wide = [...column.querySelectorAll(".map, .board")];
   const spare = column.querySelector(".spare");
-  if (wide.length === 1) setHeight(wide[0].offsetHeight + 2 * spare.offsetHeight - 1);
+  const room = 2 * spare.offsetHeight - (column.scrollHeight - column.clientHeight) - 1;
+  if (wide.length === 1 || (wide.length && room < 0)) setHeight(Math.max(wide[0].offsetHeight + room, LEAST_MAP_PIXELS));
   return level;
 }
 

@@ -51,7 +51,7 @@ export class Hints {
     const most = Math.max(...reasons.map((reason) => reason.visits), 1);
     const rows = reasons.slice(0, MOST_SHOWN).map(({ move, text, visits, value }) => {
       const [on, off] = [() => this.picker.point(move), () => this.picker.point(null)];
-      const cells = [h("span", {}, text), h("span", {}, visits ?? ""), h("span", {}, value === null ? "" : `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(2)}`)];
+      const cells = [h("span", {}, text), h("span", {}, visits ?? ""), h("span", {}, value === null ? "" : `${value <= -0.005 ? "−" : "+"}${Math.abs(value).toFixed(2)}`)];
       return button(cells, () => this.play(move), {
         class: "reason",
         style: { "--share": `${(100 * visits) / most}%` },

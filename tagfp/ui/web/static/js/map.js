@@ -93,13 +93,14 @@ function drawnSpot(spot, map, scale) {
   const words = [spot.name, spot.detail, ...(spot.pieces ?? []).map((one) => described(one).split("\n")[0])];
   const letters = map.text_size * scale || (isNode ? width * 0.7 : Math.min(height * 0.3, (1.5 * width) / (spot.label?.length || 1)));
   const most = map.piece_size * scale || (isNode ? width * 1.3 : Infinity);
-  const crowned = spot.icon && pieces.length > 0 && !isNode;
+  // A hex that holds pieces wears its icon above them.
+  const crowned = spot.icon && pieces.length > 0 && spot.form === "hex";
   const footed = spot.label && !isNode && (pieces.length > 0 || spot.icon || map.text_size) && height > letters * 2.5;
   const inner = spot.form === "hex" ? 0.7 : 0.92;
   const places = isNode
     ? gathered(pieces, width / 2, most)
-    : packed(pieces.length, width * inner, height * inner - (footed ? letters : 0), most).map(
-        ([x, y, size]) => [x, y - (footed ? letters / 2 : 0) + (crowned && spot.form === "hex" ? height * 0.1 : 0), size],
+    : packed(pieces.length, width * inner, height * (crowned ? 0.42 : inner) - (footed ? letters : 0), most).map(
+        ([x, y, size]) => [x, y - (footed ? letters / 2 : 0) + (crowned ? height * 0.1 : 0), size],
       );
   const side = Math.min(width, height);
   const edge = isNode ? "#f2f5f6" : lightness(spot.colour) < 0.15 ? "#ffffff22" : "#00000055";
@@ -114,7 +115,7 @@ function drawnSpot(spot, map, scale) {
       outline(spot.form, width + (isNode ? width * 0.6 : 0), height + (isNode ? width * 0.6 : 0), { class: "halo" }),
     ),
     spot.icon &&
-      (crowned && spot.form === "hex"
+      (crowned
         ? drawnIcon(spot.icon, 0, -height * 0.24, side * 0.28, ink(spot.colour))
         : drawnIcon(spot.icon, 0, footed ? -letters / 2 : 0, side * 0.6, ink(spot.colour))),
   );

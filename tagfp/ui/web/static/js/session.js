@@ -6,6 +6,8 @@ import { toast } from "./dom.js";
 export const SPECTATOR = -1;
 export const ALL_SEEING = -2;
 
+const rest = () => new Promise((resolve) => setTimeout(resolve, 2000));
+
 export class Session {
   constructor(table, tokens) {
     this.path = `tables/${encodeURIComponent(table)}`;
@@ -32,6 +34,7 @@ export class Session {
     if (this.isShared) this.viewer = SPECTATOR;
     if (!first.people.length) this.viewer = ALL_SEEING;
     if (first.replay) this.tick = 0;
+    document.onvisibilitychange = () => this.refresh();
     this.refresh();
   }
 
@@ -50,12 +53,15 @@ export class Session {
 
   /** Fetches what is wanted now, and again whenever the table changes. */
   async refresh() {
+    if (this.stopped) return;
     this.watch?.abort();
     const { signal } = (this.watch = new AbortController());
     let after = null;
     while (!signal.aborted) {
       try {
-        const data = await this.fetch(after, signal);
+        // A browser allows a site six connections, so a tab out of sight does not hold one open.
+        if (after && document.hidden) await rest();
+        const data = await this.fetch(document.hidden ? null : after, signal);
         if (signal.aborted) return;
         const isNew = data.stamp !== after;
         after = this.accept(data) ? data.stamp : null;
@@ -66,7 +72,7 @@ export class Session {
         else if (error.status !== 0) return this.fail(error);
         else {
           toast(`${error.message}; trying again`);
-          await new Promise((resolve) => setTimeout(resolve, 2000));
+          await rest();
         }
         after = null;
       }

@@ -14,33 +14,43 @@ from tagfp.parts.phases import Phase, Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
 from tagfp.parts.printed import Board, Deck
+from tagfp.parts.rule_graph import Position, RuleGraph
+from tagfp.parts.rule_nodes import RESUME, Ask, Condition, End, Interrupt, Rule
 from tagfp.parts.secret import Choices, Secret
 from tagfp.parts.turn import Turn
 
 __all__ = [
     "EVERYONE",
     "NOBODY",
+    "RESUME",
     "Area",
+    "Ask",
     "Board",
     "Card",
     "Chance",
     "Choices",
+    "Condition",
     "Counter",
     "Deck",
     "Die",
     "Draw",
+    "End",
     "Graph",
     "Grid",
     "Hand",
     "HexBoard",
+    "Interrupt",
     "Node",
     "Phase",
     "Phases",
     "Pile",
     "Place",
+    "Position",
     "Rearrange",
     "Replace",
     "Reveal",
+    "Rule",
+    "RuleGraph",
     "Secret",
     "Shuffle",
     "Stream",

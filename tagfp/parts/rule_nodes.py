@@ -63,7 +63,7 @@ class End:
 class Interrupt:
     """If `when(state)` holds `before` or `after` certain nodes, the flow makes a detour.
 
-    The detour begins at `start` and lasts until a node leads to `RESUME`. It can be interrupted too.
+    The detour begins at `start` and lasts until a node leads to `RESUME`. Detours can nest.
     """
 
     name: str

@@ -1,0 +1,38 @@
+"""Pandemic, in its second edition."""
+
+from tagfp import Rules
+from tagfp.games.pandemic import box, heuristic, params, prior, scene, turns
+from tagfp.games.pandemic.encoding import ENCODING
+from tagfp.games.pandemic.flow import FLOW, setup
+from tagfp.games.pandemic.invariants import invariants
+from tagfp.games.pandemic.weights import Weights
+
+RULES = Rules(
+    name="pandemic",
+    title="Pandemic",
+    about=(
+        "Everyone wins or loses together. Spend four actions a turn to travel, treat cities, build "
+        "stations and share cards; five cards of a colour cure its disease at a station. Then draw "
+        "two cards and infect more cities. Cure all four diseases before the eighth outbreak, and "
+        "before the cubes or the cards run out."
+    ),
+    players=(2, 4),
+    categories=("board", "co-operative"),
+    mechanics=("action-points", "hand-management", "set-collection", "variable-player-powers"),
+    params=params.Settings,
+    prepare=box.prepare,
+    max_ticks=turns.max_ticks,
+    setup=setup,
+    actions=FLOW.actions,
+    step=FLOW.step,
+    outcome=FLOW.outcome,
+    score=turns.score,
+    teams=turns.teams,
+    heuristic=heuristic.heuristic,
+    weights=Weights,
+    prior=prior.prior,
+    invariants=invariants,
+    narrates=True,
+    encoding=ENCODING,
+    scene=scene.scene,
+)

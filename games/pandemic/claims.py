@@ -1,0 +1,168 @@
+"""How near the team is to a cure, and which handovers would bring it nearer."""
+
+from __future__ import annotations
+
+from math import log
+from typing import Final
+
+from tagfp.games.pandemic.cards import Role
+from tagfp.games.pandemic.rules import cards_for_cure
+from tagfp.games.pandemic.state import State, seat_of, size_of
+from tagfp.games.pandemic.weights import Weights
+
+_LAST_HOPE: Final = 0.01
+_WORTH_A_TRIP: Final = 0.5
+
+
+class Team:
+    """What each seat can still expect, once the turn of `actor` is over."""
+
+    def __init__(self, state: State, weights: Weights, actor: int) -> None:
+        params, deck = state.box.params, size_of(state.deck)
+        self.players: Final = state.turn.players
+        self.researcher: Final = seat_of(state, Role.RESEARCHER)
+        self.set_size: Final = params.cure_cards
+        self.needs: Final = [cards_for_cure(state, seat) for seat in range(self.players)]
+        self.turns: Final[list[int]] = []
+        self.draws: Final[list[float]] = []
+        """The share of the deck that a seat will draw with a turn left to use it in."""
+        last = deck // params.cards_drawn
+        for seat in range(self.players):
+            wait = (seat - actor) % self.players
+            useful = max(last - wait, 0) // self.players
+            self.turns.append(useful + (1 if 0 < wait <= last else 0))
+            self.draws.append(weights.patience * useful * params.cards_drawn / max(deck, 1))
+        self.handover: Final = weights.handover
+        self.research: Final = weights.research
+        self.progress: Final = weights.progress
+        self.focus: Final = weights.focus
+        self.hope: Final = weights.hope
+        self.cured: Final = weights.cure + weights.progress
+
+    def ease(self, giver: int, taker: int) -> float:
+        """The chance that a card gets from one hand to the other in time."""
+        turns = float(self.turns[taker])
+        if giver == self.researcher:
+            return 0.99 * self.research * turns / (turns + 0.5)
+        return 0.99 * self.handover * turns / (turns + 2.0)
+
+    def worth(self, counts: list[int], in_deck: int) -> float:
+        """Of an uncured colour, given each seat's cards of it and those still to be drawn."""
+        best, nobody, nearest = 0.0, 1.0, 0.0
+        for seat in range(self.players):
+            if self.turns[seat] == 0:
+                continue
+            missing = self.needs[seat] - counts[seat]
+            elsewhere, handed, arriving = 0, 0.0, self.draws[seat]
+            for other in range(self.players):
+                if other != seat:
+                    ease = self.ease(other, seat)
+                    elsewhere += counts[other]
+                    handed += ease * counts[other]
+                    arriving += 0.5 * ease * self.draws[other]
+            chance = at_least(missing, in_deck, min(arriving, 0.99), elsewhere, handed)
+            best, nobody = max(best, chance), nobody * (1.0 - chance)
+            if missing <= in_deck + elsewhere:
+                gap = missing * missing / (missing + 0.6 * handed) if missing > 0 else 0.0
+                nearest = max(nearest, 1.0 - gap / self.set_size)
+        # The seats compete for the same cards, so their chances do not quite add up.
+        chance = 0.5 * (best + 1.0 - nobody)
+        progress = nearest * (1.0 - self.focus + self.focus * nearest)
+        return self.progress * progress + self.hope * log(_LAST_HOPE + chance * (1.0 - _LAST_HOPE))
+
+
+def at_least(wanted: int, draws: int, chance: float, held: int, handed: float) -> float:
+    """The chance of enough cards from `draws` tries, and from `held` ones that average `handed`."""
+    if wanted <= 0:
+        return 1.0
+    ease = handed / held if held else 0.0
+    short, of_held = 0.0, power(1.0 - ease, held)
+    none_drawn = power(1.0 - chance, draws)
+    for got in range(min(wanted, held + 1)):
+        of_drawn = none_drawn
+        for drawn in range(min(wanted - got, draws + 1)):
+            short += of_held * of_drawn
+            of_drawn *= (draws - drawn) * chance / ((drawn + 1.0) * (1.0 - chance))
+        of_held *= (held - got) * ease / ((got + 1.0) * (1.0 - ease))
+    return max(1.0 - short, 0.0)
+
+
+def power(base: float, times: int) -> float:
+    result = 1.0
+    for _ in range(times):
+        result *= base
+    return result
+
+
+class Deal:
+    """A card that would be worth more in another hand. The Researcher's can pass anywhere."""
+
+    def __init__(self, card: int, giver: int, taker: int, gain: float, anywhere: bool) -> None:
+        self.card: Final = card
+        self.giver: Final = giver
+        self.taker: Final = taker
+        self.gain: Final = gain
+        self.anywhere: Final = anywhere
+
+
+class Claim:
+    """The cards of one colour, by seat."""
+
+    def __init__(self, team: Team, cards: list[list[int]], in_deck: int, cured: bool) -> None:
+        self.team: Final = team
+        self.cards: Final = cards
+        self.in_deck: Final = in_deck
+        self.cured: Final = cured
+        self.counts: Final = [len(held) for held in cards]
+        self.worth: Final = team.cured if cured else team.worth(self.counts, in_deck)
+        self._deals: list[Deal] | None = None
+
+    def missing(self, seat: int) -> int:
+        return self.team.needs[seat] - self.counts[seat]
+
+    def passed(self, card: int, giver: int, taker: int) -> Claim:
+        """With a card in another hand, or discarded if `taker` is -1."""
+        cards = list(self.cards)
+        cards[giver] = [held for held in cards[giver] if held != card]
+        if taker >= 0:
+            cards[taker] = cards[taker] + [card]
+        return Claim(self.team, cards, self.in_deck, self.cured)
+
+    def spent(self, seat: int) -> Claim:
+        cards = list(self.cards)
+        cards[seat] = cards[seat][self.team.needs[seat] :]
+        return Claim(self.team, cards, self.in_deck, True)
+
+    def gain(self, giver: int, taker: int, count: int = 1) -> float:
+        """What `passed` would add to the worth."""
+        if self.cured:
+            return 0.0
+        counts = list(self.counts)
+        counts[giver] -= count
+        if taker >= 0:
+            counts[taker] += count
+        return self.team.worth(counts, self.in_deck) - self.worth
+
+    def deals(self) -> list[Deal]:
+        if self._deals is None:
+            self._deals = []
+            for giver in range(0 if self.cured else self.team.players):
+                if self.counts[giver] > 0:
+                    self._offer(giver, self._deals)
+        return self._deals
+
+    def _offer(self, giver: int, deals: list[Deal]) -> None:
+        team, cards = self.team, self.cards[giver]
+        for taker in range(team.players):
+            missing = self.missing(taker)
+            if taker == giver or missing <= 0:
+                continue
+            if giver == team.researcher:
+                gain = self.gain(giver, taker, min(len(cards), missing, 3))
+                if gain > _WORTH_A_TRIP:
+                    deals.append(Deal(cards[0], giver, taker, gain, True))
+            elif missing <= self.missing(giver) + 1 or missing == 1:
+                gain = self.gain(giver, taker)
+                # On a player's last turn a full set is worth nothing later, but wins now.
+                if gain > _WORTH_A_TRIP or (missing == 1 and team.turns[taker] == 0):
+                    deals += [Deal(card, giver, taker, gain, False) for card in cards]

@@ -1,0 +1,144 @@
+"""The cards and the maps in data files, and the parameters that choose a map."""
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from tagfp import InputError, param
+from tagfp.core.documents import keyed
+from tagfp.core.files import shown
+from tagfp.core.names import plain, quoted
+from tagfp.games.pandemic.cards import EPIDEMIC, EVENTS
+from tagfp.parts import Card, Deck, Graph, Node
+from tagfp.parts.data import Component, components_from, find_component, load_components
+from tagfp.parts.data.loading import FORMAT, VERSION
+from tagfp.parts.data.values import text, whole
+
+WORLD = "world"
+
+_FOLDER = Path(__file__).parent
+_FEWEST_CITIES, _MOST_CITIES = 4, 150
+_MOST_COLOURS = 8
+_BOUNDS = {"latitude": 90, "longitude": 180}
+_PROPERTIES = ("colour", "population", *_BOUNDS)
+
+
+@cache
+def printed(deck: str) -> tuple[Card, ...]:
+    """The "Roles", "Events" or "Epidemics", each with its `text`."""
+    return find_component(load_components(_FOLDER / "cards.json"), Deck, deck).cards
+
+
+def board_of(choice: str | Graph) -> Graph:
+    return choice if isinstance(choice, Graph) else _world()
+
+
+@cache
+def _world() -> Graph:
+    return _map_among(load_components(_FOLDER / "world.json"), "the world map")
+
+
+@attrs.frozen
+class MapDomain(param.Domain):
+    """The word "world", or another map: as a path, as the JSON of such a file, or as a `Graph`."""
+
+    def read(self, value: Any) -> str | Graph:
+        if isinstance(value, str) and plain(value) == WORLD:
+            return WORLD
+        if isinstance(value, str | os.PathLike):
+            return _map_among(load_components(value), shown(value))
+        if isinstance(value, dict):
+            return _map_among(components_from(value, "the map"), "the map")
+        if isinstance(value, Graph):
+            return _map_among((value,), "the map")
+        raise self.refusal(value)
+
+    def stored(self, value: Any) -> Any:
+        if value == WORLD:
+            return value
+        nodes = [
+            {"name": n.name, "neighbours": list(n.neighbours), "properties": dict(n.properties)}
+            for n in value
+        ]
+        graph = {"type": "graph", "name": value.name, "nodes": nodes}
+        return {"format": FORMAT, "version": VERSION, "components": [graph]}
+
+    def restored(self, data: Any) -> Any:
+        if not isinstance(data, dict) and not (isinstance(data, str) and plain(data) == WORLD):
+            raise InputError(f"a stored map must be 'world' or the map itself, not {quoted(data)}")
+        return data
+
+    def show(self, value: Any) -> str:
+        return str(getattr(value, "name", value))
+
+    def limits_text(self) -> str:
+        return "world, or the path of a map file"
+
+
+@attrs.frozen
+class CityDomain(param.Domain):
+    """A name, or nothing. Which names there are depends on the map."""
+
+    def read(self, value: Any) -> str:
+        if not isinstance(value, str):
+            raise self.refusal(value)
+        return value.strip()
+
+    def show(self, value: Any) -> str:
+        return str(value) or "the map's first"
+
+    def limits_text(self) -> str:
+        return "the name of a city"
+
+
+def _map_among(components: tuple[Component, ...], what: str) -> Graph:
+    """The one graph of a file, checked, and with nothing but what the game uses."""
+    graphs = [part for part in components if isinstance(part, Graph)]
+    if len(graphs) != 1:
+        raise InputError(f"{what} must hold one graph, not {len(graphs)}")
+    graph = graphs[0]
+    if not _FEWEST_CITIES <= len(graph) <= _MOST_CITIES:
+        raise InputError(
+            f"{what} must have from {_FEWEST_CITIES} to {_MOST_CITIES} cities, not {len(graph)}"
+        )
+    cities = [_city(graph, node, f"{what}, city {quoted(node.name)}") for node in graph]
+    if len({city["colour"] for city in cities}) > _MOST_COLOURS:
+        raise InputError(f"{what} has more than {_MOST_COLOURS} colours")
+    first = cities[0]
+    for city, distance in zip(cities, graph.distances(first.name), strict=True):
+        if distance is None:
+            raise InputError(f"{what}: no way leads from {first.name!r} to {city.name!r}")
+        if (city.get("latitude") is None) != (first.get("latitude") is None):
+            raise InputError(f"{what}: only one of {first.name!r} and {city.name!r} has a latitude")
+    return Graph(cities, text(graph.name or "map", f"{what}: the name"))
+
+
+def _city(graph: Graph, node: Node, where: str) -> Node:
+    if text(node.name, where) != node.name or node.name in (*EVENTS, EPIDEMIC):
+        raise InputError(f"{where} needs another name")
+    for other in node.neighbours:
+        if other == node.name:
+            raise InputError(f"{where} is linked to itself")
+        if node.name not in graph[other].neighbours:
+            raise InputError(f"{where} leads to {other!r}, which does not lead back")
+    return Node(node.name, dict.fromkeys(node.neighbours), _properties(node, where))
+
+
+def _properties(node: Node, where: str) -> dict[str, Any]:
+    given = {("colour" if plain(key) == "color" else key): v for key, v in node.properties}
+    given = keyed(given, where, _PROPERTIES[:1], _PROPERTIES[1:])
+    found: dict[str, Any] = {
+        "colour": text(given["colour"], f"{where}: the colour").lower(),
+        "population": whole(given.get("population", 0), f"{where}: the population", 0),
+    }
+    if given.keys() & _BOUNDS.keys():
+        for key, bound in _BOUNDS.items():
+            found[key] = degrees = given.get(key)
+            if type(degrees) not in (int, float) or not -bound <= found[key] <= bound:
+                raise InputError(
+                    f"{where}: the {key} must be from {-bound} to {bound}, not {quoted(degrees)}"
+                )
+    return found

@@ -1,0 +1,70 @@
+"""The order in which things happen."""
+
+from typing import Final
+
+from tagfp.games.pandemic import events, infection, pieces, rules, turns
+from tagfp.games.pandemic.box import Box
+from tagfp.games.pandemic.setting_up import set_table
+from tagfp.games.pandemic.state import State
+from tagfp.parts import RESUME, Ask, Chance, Condition, End, Interrupt, Rule, RuleGraph
+
+_PLACING_CUBES: Final = ("infect the bottom card", "infect the first card", "infect the next card")
+_PLAYING_EVENTS: Final = ("act", "play an event", "discard")
+
+FLOW: Final = RuleGraph(
+    Rule("begin the turn", turns.begin_turn),
+    Ask("act", rules.actions, rules.step),
+    Condition("actions left?", turns.has_actions_left, yes="act"),
+    # The draw.
+    Condition("deck too small?", turns.out_of_cards, yes="the player deck ran out"),
+    Rule("draw", turns.draw),
+    Condition("an epidemic?", turns.epidemic_is_due, no="take the cards"),
+    Rule("increase", infection.increase),
+    Rule("infect the bottom card", infection.infect_bottom),
+    Rule("intensify", infection.intensify),
+    Condition("another epidemic?", turns.epidemic_is_due, no="take the cards"),
+    Rule("increase again", infection.increase, then="infect the bottom card"),
+    Rule("take the cards", turns.take_cards),
+    # The infections. One Quiet Night can still be played before their first card.
+    Condition("quiet night?", infection.is_quiet, yes="skip the infections"),
+    Condition("quiet night now?", infection.is_quiet, yes="skip the infections"),
+    Rule("infect the first card", infection.begin_infections),
+    Condition("more to infect?", infection.more_infections, no="pass the turn"),
+    Rule("infect the next card", infection.infect_top, then="more to infect?"),
+    Rule("skip the infections", infection.skip_infections),
+    Rule("pass the turn", turns.pass_turn, then="begin the turn"),
+    # The ends.
+    End("every disease is cured", turns.outcome, turns.all_cured, after="act"),
+    End("too many outbreaks", turns.outcome, turns.too_many_outbreaks, after=_PLACING_CUBES),
+    End("the cubes ran out", turns.outcome, turns.out_of_cubes, after=_PLACING_CUBES),
+    End("the player deck ran out", turns.outcome),
+    # The interrupts.
+    Interrupt("a Forecast", events.is_forecasting, after=_PLAYING_EVENTS),
+    Ask("put a card back", events.put_backs, events.put_back),
+    Condition("more to put back?", events.is_forecasting, yes="put a card back", no=RESUME),
+    Interrupt("a station too many", pieces.too_many_stations, after=_PLAYING_EVENTS),
+    Ask("remove a station", pieces.station_removals, pieces.remove_station, then=RESUME),
+    Interrupt("the hand limit", turns.anyone_is_over_limit, after=("act", "take the cards")),
+    Rule("ask who is over it", turns.ask_over_limit),
+    Ask("discard", turns.discards, turns.shed),
+    Condition("still over it?", turns.anyone_is_over_limit, yes="discard"),
+    Rule("return to the turn", turns.return_to_turn, then=RESUME),
+    Interrupt("the others' events", events.others_can_play, before="act"),
+    Rule("ask the others", events.ask_others, then="play an event"),
+    Interrupt(
+        "events",
+        events.anyone_can_play,
+        before=("deck too small?", "increase again", "quiet night now?", "infect the next card"),
+    ),
+    Rule("ask everyone", events.ask_everyone),
+    Ask("play an event", events.plays, events.answer),
+    Rule("pass over who has none", events.pass_over_idle),
+    Condition("anyone left to ask?", events.anyone_is_asked, yes="play an event", no=RESUME),
+    Interrupt("Resilient Population", events.resilience_is_held, before="intensify"),
+    Rule("ask its holder", events.ask_resilient_holder),
+    Ask("remove a discard", events.resilient_choices, events.answer_once, then=RESUME),
+)
+
+
+def setup(box: Box, players: int, chance: Chance) -> State:
+    return FLOW.start(set_table(box, players, chance))

@@ -1,6 +1,7 @@
 """The state. Cities and colours are numbers here: the box's `atlas` has their names."""
 
 from enum import Enum
+from typing import Final
 
 import attrs
 
@@ -10,6 +11,8 @@ from tagfp.parts import Card, Chance, Hand, Pile, Position, Turn
 
 Deck = tuple[Pile[Card], ...]
 """Piles that lie on one another, the top one first. What is known of each is known apart."""
+
+NO_CARDS: Final[Pile[Card]] = Pile.face_up()
 
 
 class Disease(Enum):
@@ -43,15 +46,15 @@ class State:
     infection_deck: Deck
     """One layer for each time that the discards went back on top, over the cards never seen."""
     infection_discards: Pile[Card]
-    discards: Pile[Card] = attrs.field(factory=Pile.face_up)
-    drawn: Pile[Card] = attrs.field(factory=Pile.face_up)
+    discards: Pile[Card] = NO_CARDS
+    drawn: Pile[Card] = NO_CARDS
     """The cards just drawn, until the epidemics among them are resolved."""
-    stored: Pile[Card] = attrs.field(factory=Pile.face_up)
+    stored: Pile[Card] = NO_CARDS
     """The Contingency Planner's event."""
-    removed: Pile[Card] = attrs.field(factory=Pile.face_up)
-    forecast: Pile[Card] = attrs.field(factory=Pile.face_up)
+    removed: Pile[Card] = NO_CARDS
+    forecast: Pile[Card] = NO_CARDS
     """The cards of a Forecast that have yet to be put back."""
-    resilient: Pile[Card] = attrs.field(factory=Pile.face_up)
+    resilient: Pile[Card] = NO_CARDS
     """The infection cards that have left the game."""
 
     outbreaks: int = 0

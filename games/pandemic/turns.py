@@ -7,10 +7,9 @@ from tagfp.games.pandemic import events
 from tagfp.games.pandemic.actions import Discard
 from tagfp.games.pandemic.box import Actions
 from tagfp.games.pandemic.files import board_of
-from tagfp.games.pandemic.infection import NO_CARDS
 from tagfp.games.pandemic.params import Settings
 from tagfp.games.pandemic.pieces import discard
-from tagfp.games.pandemic.state import Disease, State, size_of, top_card
+from tagfp.games.pandemic.state import NO_CARDS, Disease, State, size_of, top_card
 from tagfp.parts import evolve, replaced
 
 TURN: Final = Notice("turn", "turn {number}: player {seat}")

@@ -1,0 +1,130 @@
+"""Pandemic on other maps, and its parameters."""
+
+import json
+import pickle
+import shutil
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tagfp
+from tagfp.testing import check_game
+from tests.conftest import TESTS
+
+ISLANDS = TESTS / "samples" / "pandemic-map-1.json"
+SMALL = {"cure_cards": 2, "scientist_cards": 1, "starting_hand": 1, "starting_cubes": [2, 1]}
+
+
+def load(board, **params):
+    return tagfp.load("pandemic", players=2, map=board, **{**SMALL, **params})
+
+
+def edited(change):
+    document = json.loads(ISLANDS.read_text(encoding="utf-8"))
+    change(document["components"][0])
+    return document
+
+
+def with_properties(**properties):
+    return edited(lambda graph: graph["nodes"][1]["properties"].update(properties))
+
+
+def test_another_map_has_its_own_cities_and_diseases_and_keeps_the_laws():
+    game = load(ISLANDS, start_city="nouméa", epidemics=2)
+    state = game.setup(0)
+    assert game.box.atlas.colours == ("green", "teal")
+    assert [game.box.atlas.names[city] for city in state.pawns] == ["Nouméa"] * 2
+    assert check_game(game, games=3) > 3
+
+
+def test_a_saved_game_holds_its_map_and_needs_no_file(tmp_path):
+    path = shutil.copy(ISLANDS, tmp_path / "islands.json")
+    game = load(str(path))
+    text, pickled = tagfp.to_json(game, game.setup(1)), pickle.dumps(game)
+    path.unlink()
+    assert "islands.json" not in text
+    assert tagfp.from_json(text) == (game, game.setup(1))
+    assert pickle.loads(pickled) == game
+
+
+def test_a_saved_game_cannot_name_a_file():
+    game = load(ISLANDS)
+    document = json.loads(tagfp.to_json(game, game.setup(1)))
+    document["game"]["params"]["map"] = str(ISLANDS)
+    with pytest.raises(tagfp.InputError, match="must be 'world' or the map itself"):
+        tagfp.from_json(json.dumps(document))
+
+
+def test_a_map_can_be_a_graph_and_spell_colour_either_way():
+    respelt = edited(lambda graph: graph["nodes"][1].update(properties={"Color": "Green"}))
+    assert load(respelt) == load(tagfp.load_components(ISLANDS)[0]) == load(ISLANDS)
+
+
+@pytest.mark.parametrize(
+    ("board", "message"),
+    [
+        ("no-such-map.json", "cannot read no-such-map.json"),
+        (7, "must be world, or the path of a map file"),
+        (edited(lambda graph: graph["links"].pop(1)), "no way leads from 'Suva' to 'Nouméa'"),
+        (edited(lambda graph: graph["links"].append(["Hilo", "Hilo"])), "linked to itself"),
+        (edited(lambda graph: graph["nodes"][1].update(neighbours=["Hilo"])), "not lead back"),
+        (edited(lambda graph: graph["nodes"][1].pop("properties")), "'Apia'.*'colour' is missing"),
+        (edited(lambda graph: graph["nodes"].append("Airlift")), "needs another name"),
+        (edited(lambda graph: graph.update(nodes=["Suva"], links=[])), "from 4 to 150 cities"),
+        (with_properties(colour="grene"), "only 1 of the cities are grene"),
+        (with_properties(populaton=5), "did you mean 'population'"),
+        (with_properties(population="many"), "population must be a whole number"),
+        (with_properties(latitude=95, longitude=0), "latitude must be from -90 to 90"),
+        (with_properties(latitude=5, longitude=0), "only one of 'Suva' and 'Apia'"),
+    ],
+)
+def test_a_bad_map_is_refused_with_the_cause(board, message):
+    with pytest.raises(tagfp.InputError, match=message):
+        load(board)
+
+
+@pytest.mark.parametrize(
+    ("params", "message"),
+    [
+        ({"start_city": "Atlantis"}, "did you mean 'Atlanta'"),
+        ({"roles": "medic,medic"}, "different values"),
+        ({"hand_limit": 4}, "not be more than hand_limit"),
+        ({"cure_cards": 3}, "scientist_cards"),
+        ({"cubes_per_city": 2}, "starting_cubes"),
+        ({"cubes_per_colour": 10}, "add up to"),
+        ({"map": ISLANDS, **SMALL, "starting_hand": 3}, "the deal takes 12 cards"),
+        ({"map": ISLANDS, **SMALL, "starting_cubes": [1] * 7}, "the map's 6 cities"),
+    ],
+)
+def test_parameters_that_do_not_go_together_are_refused(params, message):
+    with pytest.raises(tagfp.InputError, match=message):
+        tagfp.load("pandemic", **params)
+
+
+@pytest.mark.parametrize(
+    "params",
+    [
+        {"epidemics": 12, "cards_drawn": 3, "cubes_per_city": 2, "infection_cubes": 3},
+        {"epidemics": 0, "infection_rates": [0], "stations": 1, "forecast_depth": 1},
+        {"hand_limit": 2, "cards_drawn": 4, "actions_per_turn": 10, "forecast_depth": 12},
+    ],
+)
+def test_extreme_parameters_keep_the_laws(params):
+    assert check_game(load(ISLANDS, **params), games=2) > 2
+
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
+    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=3), inner, max_size=2),
+    max_leaves=3,
+)
+
+
+@given(st.dictionaries(st.sampled_from(["colour", "population", "latitude", "longitude"]), JSON))
+def test_any_properties_of_a_city_give_a_game_or_an_input_error(properties):
+    try:
+        game = load(with_properties(**properties))
+    except tagfp.InputError:
+        return
+    assert game.invariants(game.setup(0)) == ()

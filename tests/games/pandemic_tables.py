@@ -30,9 +30,9 @@ class Table:
         params=None,
         **fields,
     ):
-        """`cubes` maps a city, or a (city, colour), to a count. `draws` and `infections` are on top.
+        """`cubes` maps a city, or a (city, colour), to a count.
 
-        Events that no hand holds are out of the way, as are the epidemics not among `draws`.
+        `draws` and `infections` are the tops of the decks. City cards lie under the `draws`.
         """
         settings = {"roles": roles, "shuffle_roles": False, **(params or {})}
         self.game = tagfp.load("pandemic", players=len(pawns), **settings)

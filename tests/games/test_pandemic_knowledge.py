@@ -92,7 +92,9 @@ def test_the_heuristic_and_the_prior_know_only_what_the_players_know(players):
 
 
 def test_features_tell_the_layers_apart():
-    table = Table(draws=["Epidemic"], infection_discards=["Paris", "Lima", "Cairo"], quiet_night=True)
+    table = Table(
+        draws=["Epidemic"], infection_discards=["Paris", "Lima", "Cairo"], quiet_night=True
+    )
     features = table.game.features(table.game.view(table.finish_turn().state, 1))
     assert [features[f"infected_within/1/{city}"] for city in ["Paris", "Essen"]] == [0.5, 0]
     assert [features[f"bottom_layer/{city}"] for city in ["Paris", "Essen"]] == [0, 1]

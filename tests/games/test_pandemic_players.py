@@ -47,7 +47,10 @@ def test_flights_cost_the_card_of_the_destination_or_of_the_start():
     assert cities(table.offered("direct-flight")) == {"Miami", "Lima"}
     assert cities(table.offered("charter-flight")) == {*table.atlas.names} - {"Atlanta"}
     assert table.play(Move(Way.CHARTER_FLIGHT, "Osaka")).hand(0) == {"Miami", "Lima"}
-    assert (table.play(Move(Way.DIRECT_FLIGHT, "Lima")).hand(0), table.city(0)) == ({"Miami"}, "Lima")
+    assert (table.play(Move(Way.DIRECT_FLIGHT, "Lima")).hand(0), table.city(0)) == (
+        {"Miami"},
+        "Lima",
+    )
 
 
 def test_a_free_move_to_a_city_is_offered_once():
@@ -63,7 +66,9 @@ def test_a_free_move_to_a_city_is_offered_once():
 
 
 def test_a_station_costs_the_card_and_the_seventh_moves_another():
-    table = Table(pawns=["Paris"] * 2, hands=[["Paris"]], stations=SIX_STATIONS).play(BuildStation())
+    table = Table(pawns=["Paris"] * 2, hands=[["Paris"]], stations=SIX_STATIONS).play(
+        BuildStation()
+    )
     assert (cities(table.legal), table.hand(0)) == ({*SIX_STATIONS}, set())
     table.play(RemoveStation("Lima"))
     assert cities(table.offered("shuttle-flight")) == {"Atlanta", "Cairo", "Tokyo", "Delhi"}
@@ -75,7 +80,9 @@ def test_a_station_costs_the_card_and_the_seventh_moves_another():
     ("role", "cured", "left"), [("", [], 2), ("medic", [], 0), ("", ["blue"], 0)]
 )
 def test_treating_takes_one_cube_but_all_for_a_medic_or_a_cure(role, cured, left):
-    table = Table(role, cubes={"Atlanta": 3, ("Atlanta", "red"): 1}, cured=cured).play(Treat("blue"))
+    table = Table(role, cubes={"Atlanta": 3, ("Atlanta", "red"): 1}, cured=cured).play(
+        Treat("blue")
+    )
     assert table.cubes("Atlanta", ("Atlanta", "red")) == [left, 1]
 
 
@@ -130,7 +137,9 @@ def test_a_cure_clears_the_city_of_the_medic_and_can_eradicate():
     assert table.play(Cure("blue", BLUES)).disease("blue") == "eradicated"
 
 
-@pytest.mark.parametrize(("move", "left"), [(Airlift(1, "Paris"), 4), (Move(Way.DRIVE, "Paris", 1), 3)])
+@pytest.mark.parametrize(
+    ("move", "left"), [(Airlift(1, "Paris"), 4), (Move(Way.DRIVE, "Paris", 1), 3)]
+)
 def test_a_medic_who_is_moved_clears_cured_cubes_for_free(move, left):
     cubes = {"Paris": 2, ("Paris", "black"): 1}
     table = Table("dispatcher,medic", ["Lima", "Essen"], [["Airlift"]], cubes, cured=["blue"])
@@ -145,14 +154,21 @@ def test_a_medic_keeps_only_cured_diseases_out():
 
 
 def test_a_quarantine_keeps_an_outbreak_from_the_cities_around_it():
-    table = Table("quarantine-specialist", ["Chicago"] * 2, cubes={"Miami": 3}, infections=["Miami", "Osaka"])
-    assert table.finish_turn().cubes("Washington", "Bogota", "Atlanta", "Mexico City") == [1, 1, 0, 0]
+    table = Table(
+        "quarantine-specialist", ["Chicago"] * 2, cubes={"Miami": 3}, infections=["Miami", "Osaka"]
+    )
+    around = [(city, "yellow") for city in ("Washington", "Bogota", "Atlanta", "Mexico City")]
+    assert table.finish_turn().cubes(*around) == [1, 1, 0, 0]
     assert table.state.outbreaks == 1
 
 
-@pytest.mark.parametrize("deck", [{"infections": ["Santiago"]}, {"draws": ["Epidemic"], "bottom": "Santiago"}])
+@pytest.mark.parametrize(
+    "deck", [{"infections": ["Santiago"]}, {"draws": ["Epidemic"], "bottom": "Santiago"}]
+)
 def test_a_quarantined_city_takes_no_cube_and_has_no_outbreak(deck):
-    table = Table("quarantine-specialist", ["Lima"] * 2, cubes={"Santiago": 3}, **deck).finish_turn()
+    table = Table(
+        "quarantine-specialist", ["Lima"] * 2, cubes={"Santiago": 3}, **deck
+    ).finish_turn()
     assert (table.state.outbreaks, table.cubes("Santiago", "Lima")) == (0, [3, 0])
     assert table.atlas.cards["Santiago"] in table.state.infection_discards
 
@@ -194,7 +210,10 @@ def test_resilient_population_can_remove_the_card_of_the_epidemic():
     table.play(Pass(), EndActions(), Pass())
     assert (table.mover, table.legal) == (1, (Pass(), ResilientPopulation("Johannesburg")))
     table.play(ResilientPopulation("Johannesburg")).finish_turn()
-    assert (table.cubes("Johannesburg"), table.infected()) == ([3], ["Johannesburg", "Essen", "Moscow"])
+    assert (table.cubes("Johannesburg"), table.infected()) == (
+        [3],
+        ["Johannesburg", "Essen", "Moscow"],
+    )
 
 
 def test_an_event_drawn_with_an_epidemic_waits_until_it_is_resolved():
@@ -237,7 +256,12 @@ def test_a_government_grant_builds_anywhere_and_its_holder_picks_the_station_to_
 
 
 def test_windows_go_clockwise_and_ask_only_those_who_can_play():
-    hands = [["Forecast"], ["Resilient Population"], ["Airlift", "One Quiet Night"], ["Government Grant"]]
+    hands = [
+        ["Forecast"],
+        ["Resilient Population"],
+        ["Airlift", "One Quiet Night"],
+        ["Government Grant"],
+    ]
     table = Table(pawns=["Atlanta"] * 4, hands=hands)
     movers = []
     for action in [Airlift(0, "Lima"), Pass(), Pass(), EndActions(), Pass(), Pass(), Pass()]:

@@ -187,6 +187,15 @@ def test_a_game_and_its_state_unpickle_in_a_new_process():
     assert [len(done.stdout.split()), done.stdout.count(b"x"), done.stdout.count(b"o")] == [5, 2, 1]
 
 
+def test_tournaments_with_workers_and_analysis_run_unchanged(command):
+    agents = ["-a", "ismcts:budget=10", "-a", "random"]
+    shared = ["openspiel:kuhn_poker", "--players", 2, "--games", 4, "--seed", 1, "--json"]
+    rows = json.loads(command("tournament", *shared, *agents, "--workers", 2).stdout)["standings"]
+    assert [(row["game"], row["games"]) for row in rows] == [("openspiel:kuhn_poker", 4)] * 2
+    [row] = json.loads(command("analyse", *shared, "--workers", 1).stdout)["measures"]
+    assert (row["action_space"], row["branching_factor"]) == (2, 2)
+
+
 def saved(name, game=(), state=()):
     loaded = load(name)
     document = json.loads(tagfp.to_json(loaded, loaded.setup(0)))

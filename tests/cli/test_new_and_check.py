@@ -10,7 +10,6 @@ import pytest
 
 import tagfp
 from tagfp.cli.main import main
-from tagfp.cli.main import tagfp as group
 from tagfp.core.replays import Replay
 from tagfp.testing.starting import write_new
 from tests.ui.driving import client_of, serving
@@ -51,13 +50,18 @@ USES = [
 
 @pytest.mark.parametrize(("line", "words"), USES, ids=[line.split()[0] for line, _ in USES])
 def test_new_files_work_where_a_name_does(cli, line, words):
-    if line.split()[0] not in group.list_commands(None):
-        pytest.skip("no such command")
     assert cli("new duel")[0] == cli("new bot --agent")[0] == 0
     match = tagfp.play(tagfp.load("./duel.py", 2), ["random"] * 2, 1)
     Replay.of(match.game, 1, match.moves).save("game.json")
     status, out, err = cli(line)
     assert (status, words in out) == (0, True), out + err
+
+
+def test_saved_results_of_a_new_game_make_a_report(cli, tmp_path):
+    cli("new duel"), cli("new bot --agent")
+    assert cli(f"run ./duel.py {BOTH} --games 2 --workers 1 --out results")[0] == 0
+    assert cli("report results")[0] == 0
+    assert "duel" in next(tmp_path.glob("results/*.html")).read_text(encoding="utf-8")
 
 
 def test_new_files_play_in_the_browser_server(tmp_path):

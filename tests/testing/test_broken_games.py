@@ -90,7 +90,7 @@ CASES = [
         "list of actions",
         "actions distinct",
         "must return a tuple, not a list",
-        ("return tuple(Play", "return list(Play"),
+        ("actions=PHASES.actions", "actions=lambda state: list(PHASES.actions(state))"),
     ),
     case("doubled action", "actions distinct", "is offered twice", (PLAYS, PLAYS[:-1] + " * 2\n")),
     case(

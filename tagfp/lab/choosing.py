@@ -44,6 +44,7 @@ def choose_games(
     category: str | None,
     mechanic: str | None,
     usual: Callable[[Rules], Iterable[int]],
+    full_information: bool = False,
 ) -> tuple[Game, ...]:
     """Each game at each of the counts that it allows, or else at its `usual` ones.
 
@@ -71,6 +72,12 @@ def choose_games(
         own = list(rules.params.settings()) if fitting else []
         known += own
         given = {k: v for k, v in params.items() if plain(str(k)) in map(plain, own)}
+        if (
+            full_information
+            and "full_information" in own
+            and "fullinformation" not in map(plain, given)
+        ):
+            given["full_information"] = True  # A game that cannot hide anything needs it to load.
         chosen += [configure(rules, source, count, given) for count in fitting]
     if not chosen:
         raise InputError("no game meets all of that")

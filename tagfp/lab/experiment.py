@@ -122,7 +122,7 @@ def design(
         move_timeout = checked("move_timeout", Real((0.001, 10**6), (1, 1)), move_timeout)
     random_params = checked("random_params", Flag(False), random_params)
     experiment = Experiment(
-        tables=choose_games(game, players, params, category, mechanic, usual),
+        tables=choose_games(game, players, params, category, mechanic, usual, full_information),
         entrants=seated,
         mode=mode,
         games=whole("games", USUAL_GAMES if games is None else games, 1, MOST_GAMES),

@@ -143,7 +143,11 @@ def test_full_information_opens_a_game_that_cannot_be_resampled(command):
     state = game.setup(2)
     assert game.sample(game.view(state, 0), 9).history == state.history
     arguments = ["play", "openspiel:liars_dice", "-a", "random", "--seed", 1]
-    assert command(*arguments).returncode == 2
+    with pytest.raises(tagfp.InputError, match="cannot resample"):
+        tagfp.tournament(game.name, ["random", "osla"], games=2, seed=1, workers=1)
+    tagfp.tournament(
+        game.name, ["random", "osla"], games=2, seed=1, workers=1, full_information=True
+    )
     assert "wins" in command(*arguments, "--full-information").stdout
 
 

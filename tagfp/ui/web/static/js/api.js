@@ -7,7 +7,10 @@ export async function request(path, { token, body, signal, raw } = {}) {
   const options = { headers, signal };
   if (body !== undefined) {
     headers["Content-Type"] = "application/json";
-    Object.assign(options, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) });
+    Object.assign(options, {
+      method: "POST",
+      body: body instanceof Blob ? body : JSON.stringify(body),
+    });
   }
   let response, answer;
   try {

@@ -13,17 +13,27 @@ const KEYS = [
   ["M, H, ?", "All moves, a hint, this help"],
 ];
 
-const facts = (pairs) => h("dl", {}, pairs.map(([term, words]) => [h("dt", {}, term), h("dd", {}, words)]));
+const facts = (pairs) =>
+  h(
+    "dl",
+    {},
+    pairs.map(([term, words]) => [h("dt", {}, term), h("dd", {}, words)]),
+  );
 
 export function showHelp({ title, about, params, seed }) {
   const settings = Object.entries({ ...params, ...(seed && { seed }) });
   dialog(
     `How to play ${title}`,
     h("p", {}, about || "This game has no help."),
-    h("p", {}, "Click something with a gold outline, then its target. A white diamond or a dashed outline marks what the last move changed. Point at any piece, or tap it, to read what it does."),
+    h(
+      "p",
+      {},
+      "Click something with a gold outline, then its target. A white diamond or a dashed outline marks what the last move changed. Point at any piece, or tap it, to read what it does.",
+    ),
     h("h3", {}, "Keys"),
     facts(KEYS),
-    settings.length > 0 && h("details", {}, h("summary", {}, "Parameters of this table"), facts(settings)),
+    settings.length > 0 &&
+      h("details", {}, h("summary", {}, "Parameters of this table"), facts(settings)),
   );
 }
 
@@ -31,7 +41,9 @@ export function showMoves(moves, play) {
   const list = h("div", { class: "moves" });
   const filter = () => {
     const words = search.value.toLowerCase().split(/\s+/);
-    const found = [...moves.entries()].filter(([, text]) => words.every((word) => text.toLowerCase().includes(word)));
+    const found = [...moves.entries()].filter(([, text]) =>
+      words.every((word) => text.toLowerCase().includes(word)),
+    );
     const choose = (move) => {
       element.close();
       play(move);
@@ -39,10 +51,17 @@ export function showMoves(moves, play) {
     put(
       list,
       found.slice(0, MOST_LISTED).map(([move, text]) => button(text, () => choose(move))),
-      found.length > MOST_LISTED && h("p", {}, `And ${found.length - MOST_LISTED} more: type some of their words.`),
+      found.length > MOST_LISTED &&
+        h("p", {}, `And ${found.length - MOST_LISTED} more: type some of their words.`),
     );
   };
-  const search = h("input", { type: "search", placeholder: "Find a move", "aria-label": "Find a move", autofocus: true, oninput: filter });
+  const search = h("input", {
+    type: "search",
+    placeholder: "Find a move",
+    "aria-label": "Find a move",
+    autofocus: true,
+    oninput: filter,
+  });
   const element = dialog(`All ${moves.length} moves`, search, list);
   element.classList.add("of-position");
   filter();
@@ -52,7 +71,8 @@ export function showMoves(moves, play) {
 export async function showFork(session) {
   const offered = await offer();
   const { specs, names, tick, viewer } = session.shown;
-  const usual = (seat) => specs[seat] ?? (seat === Math.max(viewer, 0) ? "human" : offered.usual_agent);
+  const usual = (seat) =>
+    specs[seat] ?? (seat === Math.max(viewer, 0) ? "human" : offered.usual_agent);
   const fields = names.map((_, seat) => seatField(seat, usual(seat), offered));
   const problem = h("p", { class: "problem", role: "alert" });
   const onsubmit = async (event) => {
@@ -64,6 +84,12 @@ export async function showFork(session) {
       problem.textContent = sentence(error.message);
     }
   };
-  const form = h("form", { class: "seat-fields", onsubmit }, fields, problem, h("button", { class: "primary" }, "Play"));
+  const form = h(
+    "form",
+    { class: "seat-fields", onsubmit },
+    fields,
+    problem,
+    h("button", { class: "primary" }, "Play"),
+  );
   dialog(`Play on from move ${tick}`, h("p", {}, "This opens a new practice table."), form);
 }

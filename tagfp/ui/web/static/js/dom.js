@@ -31,7 +31,11 @@ export const sentence = (words) => words.charAt(0).toUpperCase() + words.slice(1
 
 export function select(options, chosen, attributes = {}) {
   const pairs = options.map((option) => (Array.isArray(option) ? option : [option, option]));
-  const element = h("select", attributes, pairs.map(([value, text]) => h("option", { value }, text)));
+  const element = h(
+    "select",
+    attributes,
+    pairs.map(([value, text]) => h("option", { value }, text)),
+  );
   element.value = chosen;
   return element;
 }
@@ -55,14 +59,16 @@ export function toast(words) {
 }
 
 /** A handler whose failure is shown rather than thrown. */
-export const trying = (work) => async (...values) => {
-  try {
-    await work(...values);
-  } catch (error) {
-    if (!error.isRefusal) throw error;
-    toast(error.message);
-  }
-};
+export const trying =
+  (work) =>
+  async (...values) => {
+    try {
+      await work(...values);
+    } catch (error) {
+      if (!error.isRefusal) throw error;
+      toast(error.message);
+    }
+  };
 
 /** Shows the `data-tip` of whatever is pointed at, tapped or focused. */
 export function watchTips() {
@@ -72,7 +78,11 @@ export function watchTips() {
     tip.hidden = !owner;
     if (!owner) return;
     const [title, ...lines] = owner.dataset.tip.split("\n");
-    put(tip, h("b", {}, title), lines.map((line) => h("div", {}, line)));
+    put(
+      tip,
+      h("b", {}, title),
+      lines.map((line) => h("div", {}, line)),
+    );
     const box = owner.getBoundingClientRect();
     const left = box.left + box.width / 2 - tip.offsetWidth / 2;
     const above = box.top - tip.offsetHeight - 8;
@@ -80,7 +90,10 @@ export function watchTips() {
     tip.style.top = `${above > 0 ? above : box.bottom + 8}px`;
   };
   document.addEventListener("pointerover", show);
-  document.addEventListener("focusin", (event) => event.target.matches(":focus-visible") && show(event));
+  document.addEventListener(
+    "focusin",
+    (event) => event.target.matches(":focus-visible") && show(event),
+  );
   document.addEventListener("scroll", hideTip, true);
 }
 

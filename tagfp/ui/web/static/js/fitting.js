@@ -15,7 +15,9 @@ const STAGES = [
 export const isPhone = () => innerWidth <= 800;
 
 function shrink(stage, level) {
-  STAGES.forEach(([selector, name], at) => stage.querySelector(selector)?.classList.toggle(name, at < level));
+  STAGES.forEach(([selector, name], at) =>
+    stage.querySelector(selector)?.classList.toggle(name, at < level),
+  );
 }
 
 /** Returns the number of stages that it took, which is no fewer than `least`. */
@@ -34,7 +36,8 @@ export function fit(stage, least) {
   const wide = [...column.querySelectorAll(".map, .board")];
   const spare = column.querySelector(".spare");
   const room = 2 * spare.offsetHeight - (column.scrollHeight - column.clientHeight) - 1;
-  if (wide.length === 1 || (wide.length && room < 0)) setHeight(Math.max(wide[0].offsetHeight + room, LEAST_MAP_PIXELS));
+  if (wide.length === 1 || (wide.length && room < 0))
+    setHeight(Math.max(wide[0].offsetHeight + room, LEAST_MAP_PIXELS));
   return level;
 }
 
@@ -43,7 +46,12 @@ export function reveal(elements) {
   const inSight = (element) => {
     const box = element.getBoundingClientRect();
     const hit = document.elementFromPoint(box.left + box.width / 2, box.top + box.height / 2);
-    return hit !== null && element.closest(".panel").contains(hit) && element.closest(".map") === hit.closest(".map");
+    return (
+      hit !== null &&
+      element.closest(".panel").contains(hit) &&
+      element.closest(".map") === hit.closest(".map")
+    );
   };
-  if (elements.length && !elements.some(inSight)) elements[0].scrollIntoView({ block: "center", inline: "center" });
+  if (elements.length && !elements.some(inSight))
+    elements[0].scrollIntoView({ block: "center", inline: "center" });
 }

@@ -8,7 +8,12 @@ const MOST_SHOWN = 6;
 export class Hints {
   constructor(session, picker, play) {
     Object.assign(this, { session, picker, play, asked: 0 });
-    this.element = h("section", { class: "hint", "aria-label": "Hint", "aria-live": "polite", hidden: true });
+    this.element = h("section", {
+      class: "hint",
+      "aria-label": "Hint",
+      "aria-live": "polite",
+      hidden: true,
+    });
   }
 
   clear() {
@@ -35,14 +40,25 @@ export class Hints {
   }
 
   show(body) {
-    const agent = h("input", { value: this.agent, "aria-label": "The agent to ask", spellcheck: "false" });
+    const agent = h("input", {
+      value: this.agent,
+      "aria-label": "The agent to ask",
+      spellcheck: "false",
+    });
     const onsubmit = (event) => {
       event.preventDefault();
       this.agent = agent.value;
       this.ask();
     };
-    const close = button("×", () => this.clear(), { class: "quiet", "aria-label": "Close the hint" });
-    put(this.element, h("form", { onsubmit }, h("h3", {}, "Hint"), agent, h("button", {}, "Ask"), close), body);
+    const close = button("×", () => this.clear(), {
+      class: "quiet",
+      "aria-label": "Close the hint",
+    });
+    put(
+      this.element,
+      h("form", { onsubmit }, h("h3", {}, "Hint"), agent, h("button", {}, "Ask"), close),
+      body,
+    );
     this.element.hidden = false;
     this.element.scrollIntoView({ block: "nearest" });
   }
@@ -51,7 +67,15 @@ export class Hints {
     const most = Math.max(...reasons.map((reason) => reason.visits), 1);
     const rows = reasons.slice(0, MOST_SHOWN).map(({ move, text, visits, value }) => {
       const [on, off] = [() => this.picker.point(move), () => this.picker.point(null)];
-      const cells = [h("span", {}, text), h("span", {}, visits ?? ""), h("span", {}, value === null ? "" : `${value <= -0.005 ? "−" : "+"}${Math.abs(value).toFixed(2)}`)];
+      const cells = [
+        h("span", {}, text),
+        h("span", {}, visits ?? ""),
+        h(
+          "span",
+          {},
+          value === null ? "" : `${value <= -0.005 ? "−" : "+"}${Math.abs(value).toFixed(2)}`,
+        ),
+      ];
       return button(cells, () => this.play(move), {
         class: "reason",
         style: { "--share": `${(100 * visits) / most}%` },
@@ -62,6 +86,13 @@ export class Hints {
         onblur: off,
       });
     });
-    return [h("div", { class: "reason" }, ["Move", "Visits", "Value"].map((words) => h("small", {}, words))), rows];
+    return [
+      h(
+        "div",
+        { class: "reason" },
+        ["Move", "Visits", "Value"].map((words) => h("small", {}, words)),
+      ),
+      rows,
+    ];
   }
 }

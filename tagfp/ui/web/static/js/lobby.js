@@ -24,10 +24,25 @@ function paramField(param, players, typed) {
 function showLinks({ table, seats }) {
   const lines = seats.map((seat) => {
     const href = new URL(linkTo(table, [seat]), location.href).href;
-    const address = h("input", { readonly: true, value: href, "aria-label": `Link of player ${seat.seat}`, onfocus: (event) => event.target.select() });
-    return h("div", { class: "seat-field" }, badge(seat.seat, seatColour(seat.seat)), address, h("a", { href, target: "_blank", class: "button" }, "Open"));
+    const address = h("input", {
+      readonly: true,
+      value: href,
+      "aria-label": `Link of player ${seat.seat}`,
+      onfocus: (event) => event.target.select(),
+    });
+    return h(
+      "div",
+      { class: "seat-field" },
+      badge(seat.seat, seatColour(seat.seat)),
+      address,
+      h("a", { href, target: "_blank", class: "button" }, "Open"),
+    );
   });
-  dialog("A link for each seat", h("p", {}, "Send each person their own. Whoever has a link sees that seat's cards."), lines);
+  dialog(
+    "A link for each seat",
+    h("p", {}, "Send each person their own. Whoever has a link sees that seat's cards."),
+    lines,
+  );
 }
 
 function setupForm(game, offered) {
@@ -36,7 +51,9 @@ function setupForm(game, offered) {
   const typed = new Map();
   const [seats, params] = [h("div", { class: "seat-fields" }), h("div", { class: "params" })];
   const specs = () => [...seats.children].map((one) => one.spec());
-  const [practice, links] = ["practice", "links"].map((name) => h("input", { type: "checkbox", name }));
+  const [practice, links] = ["practice", "links"].map((name) =>
+    h("input", { type: "checkbox", name }),
+  );
   const seed = h("input", { name: "seed", inputmode: "numeric", placeholder: "a fresh one" });
   const seedField = field("Seed", seed);
   const linksField = tick("A link for each person", links, "Otherwise you share this screen.");
@@ -53,13 +70,24 @@ function setupForm(game, offered) {
   const resize = () => {
     const [before, players] = [specs(), Number(count.value)];
     const usual = (seat) => before[seat] ?? (seat ? offered.usual_agent : "human");
-    put(seats, Array.from({ length: players }, (_, seat) => seatField(seat, usual(seat), offered)));
-    put(params, game.params.map((param) => paramField(param, players, typed)));
+    put(
+      seats,
+      Array.from({ length: players }, (_, seat) => seatField(seat, usual(seat), offered)),
+    );
+    put(
+      params,
+      game.params.map((param) => paramField(param, players, typed)),
+    );
     adjust();
   };
   const onsubmit = async (event) => {
     event.preventDefault();
-    const body = { game: game.name, seats: specs(), params: Object.fromEntries(typed), practice: practice.checked };
+    const body = {
+      game: game.name,
+      seats: specs(),
+      params: Object.fromEntries(typed),
+      practice: practice.checked,
+    };
     if (practice.checked && seed.value.trim()) body.seed = seed.value.trim();
     start.disabled = true;
     try {
@@ -109,7 +137,11 @@ export async function showLobby(page) {
       pick(game, tile);
       holder.scrollIntoView({ block: "nearest" });
     };
-    const tile = button(words, onclick, { class: "game", "data-game": game.name, style: tint(seatColour(at % 9)) });
+    const tile = button(words, onclick, {
+      class: "game",
+      "data-game": game.name,
+      style: tint(seatColour(at % 9)),
+    });
     return tile;
   });
   const upload = trying(async () => {
@@ -118,14 +150,27 @@ export async function showLobby(page) {
     const opened = await request("replays", { body }).finally(() => (file.value = ""));
     location.hash = linkTo(opened.table, opened.seats);
   });
-  const file = h("input", { type: "file", accept: ".json,application/json", hidden: true, onchange: upload });
+  const file = h("input", {
+    type: "file",
+    accept: ".json,application/json",
+    hidden: true,
+    onchange: upload,
+  });
   document.title = "tagfp";
   put(
     page,
     h(
       "main",
       { class: "lobby" },
-      h("header", {}, h("img", { src: "icon.svg", alt: "" }), h("h1", {}, "tagfp"), h("p", {}, "Pick a game, and take a seat."), button("Open a replay", () => file.click()), file),
+      h(
+        "header",
+        {},
+        h("img", { src: "icon.svg", alt: "" }),
+        h("h1", {}, "tagfp"),
+        h("p", {}, "Pick a game, and take a seat."),
+        button("Open a replay", () => file.click()),
+        file,
+      ),
       h("div", { class: "games" }, tiles),
       holder,
     ),

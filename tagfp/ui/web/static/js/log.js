@@ -21,7 +21,15 @@ export class Log {
       while (events[start + times] === event) times++;
       return h("p", {}, sentence(event), times > 1 && ` (${times} times)`);
     });
-    return h("li", { class: !events.length && move.length <= BRIEF && "brief", onclick: () => this.goTo(at + 1) }, badge(seat, colours[seat]), h("div", {}, h("b", {}, sentence(move)), told));
+    return h(
+      "li",
+      {
+        class: !events.length && move.length <= BRIEF && "brief",
+        onclick: () => this.goTo(at + 1),
+      },
+      badge(seat, colours[seat]),
+      h("div", {}, h("b", {}, sentence(move)), told),
+    );
   }
 
   /** Only new lines are added, so that a screen reader reads only those. */
@@ -29,14 +37,20 @@ export class Log {
     const end = Math.min(entries.length, tick + MOST_SHOWN / 3);
     const first = Math.max(0, end - MOST_SHOWN);
     const shown = entries.slice(first, end);
-    const lines = shown.map((entry, at) => this.lines.get(entry) ?? this.line(entry, first + at, colours));
+    const lines = shown.map(
+      (entry, at) => this.lines.get(entry) ?? this.line(entry, first + at, colours),
+    );
     this.lines = new Map(shown.map((entry, at) => [entry, lines[at]]));
-    const notes = [...unplayed.map((move) => `Not played: ${move}`), ...faults.map((fault) => `Fault of ${fault}`)];
+    const notes = [
+      ...unplayed.map((move) => `Not played: ${move}`),
+      ...faults.map((fault) => `Fault of ${fault}`),
+    ];
     const kept = new Set(lines);
     for (const line of [...this.list.children]) if (!kept.has(line)) line.remove();
     if (lines[0]?.parentNode) this.list.append(...lines.filter((line) => !line.parentNode));
     else put(this.list, lines);
-    if (end === entries.length) this.list.append(...notes.map((note) => h("li", { class: "problem" }, note)));
+    if (end === entries.length)
+      this.list.append(...notes.map((note) => h("li", { class: "problem" }, note)));
     lines.forEach((line, at) => {
       line.classList.toggle("now", first + at + 1 === tick);
       line.classList.toggle("later", first + at >= tick);

@@ -15,7 +15,11 @@ function frameOf(map) {
   if (map.frame) return map.frame;
   if (!map.spots.length) return [0, 0, 1, 1];
   const reach = (spot, side) =>
-    spot.form === "node" ? spot.width * 2 : spot.turn % 180 ? Math.max(spot.width, spot.height) / 2 : spot[side] / 2;
+    spot.form === "node"
+      ? spot.width * 2
+      : spot.turn % 180
+        ? Math.max(spot.width, spot.height) / 2
+        : spot[side] / 2;
   const span = (axis, side) => [
     Math.min(...map.spots.map((spot) => spot[axis] - reach(spot, side))),
     Math.max(...map.spots.map((spot) => spot[axis] + reach(spot, side))),
@@ -57,10 +61,16 @@ function gathered(pieces, radius, size) {
   const small = size * 0.62;
   return pieces.map((piece) => {
     const at = cubes.indexOf(piece);
-    if (at < 0) return [(others.indexOf(piece) - (others.length - 1) / 2) * size * 0.7, -radius * 0.4 - size / 2, size];
+    if (at < 0)
+      return [
+        (others.indexOf(piece) - (others.length - 1) / 2) * size * 0.7,
+        -radius * 0.4 - size / 2,
+        size,
+      ];
     const [column, row] = [Math.floor(at / 3), at % 3];
     const side = column % 2 ? -1 : 1;
-    const out = radius + small * (0.45 + Math.floor(column / 2) * 0.85 + (row === 1 ? 0.8 : row * 0.2));
+    const out =
+      radius + small * (0.45 + Math.floor(column / 2) * 0.85 + (row === 1 ? 0.8 : row * 0.2));
     return [side * out, radius * 0.25 - (row === 2 ? small * 0.78 : 0), small];
   });
 }
@@ -90,29 +100,57 @@ function drawnSpot(spot, map, scale) {
       ? Array.from({ length: countOf(piece) }, () => ({ ...piece, repeated: true }))
       : [piece],
   );
-  const words = [spot.name, spot.detail, ...(spot.pieces ?? []).map((one) => described(one).split("\n")[0])];
-  const letters = map.text_size * scale || (isNode ? width * 0.7 : Math.min(height * 0.3, (1.5 * width) / (spot.label?.length || 1)));
+  const words = [
+    spot.name,
+    spot.detail,
+    ...(spot.pieces ?? []).map((one) => described(one).split("\n")[0]),
+  ];
+  const letters =
+    map.text_size * scale ||
+    (isNode ? width * 0.7 : Math.min(height * 0.3, (1.5 * width) / (spot.label?.length || 1)));
   const most = map.piece_size * scale || (isNode ? width * 1.3 : Infinity);
   // A hex that holds pieces wears its icon above them.
   const crowned = spot.icon && pieces.length > 0 && spot.form === "hex";
-  const footed = spot.label && !isNode && (pieces.length > 0 || spot.icon || map.text_size) && height > letters * 2.5;
+  const footed =
+    spot.label &&
+    !isNode &&
+    (pieces.length > 0 || spot.icon || map.text_size) &&
+    height > letters * 2.5;
   const inner = spot.form === "hex" ? 0.7 : 0.92;
   const places = isNode
     ? gathered(pieces, width / 2, most)
-    : packed(pieces.length, width * inner, height * (crowned ? 0.42 : inner) - (footed ? letters : 0), most).map(
-        ([x, y, size]) => [x, y - (footed ? letters / 2 : 0) + (crowned ? height * 0.1 : 0), size],
-      );
+    : packed(
+        pieces.length,
+        width * inner,
+        height * (crowned ? 0.42 : inner) - (footed ? letters : 0),
+        most,
+      ).map(([x, y, size]) => [
+        x,
+        y - (footed ? letters / 2 : 0) + (crowned ? height * 0.1 : 0),
+        size,
+      ]);
   const side = Math.min(width, height);
   const edge = isNode ? "#f2f5f6" : lightness(spot.colour) < 0.15 ? "#ffffff22" : "#00000055";
   const ground = s(
     "g",
-    { class: ["spot", isNode && "node", spot.changed && "changed"], transform: place, ...handle(spot.key, words.filter(Boolean).join("\n")) },
+    {
+      class: ["spot", isNode && "node", spot.changed && "changed"],
+      transform: place,
+      ...handle(spot.key, words.filter(Boolean).join("\n")),
+    },
     s(
       "g",
       { transform: turn },
-      spot.colour && outline(spot.form, width, height, { class: "ground", fill: paint(spot.colour), stroke: edge }),
+      spot.colour &&
+        outline(spot.form, width, height, {
+          class: "ground",
+          fill: paint(spot.colour),
+          stroke: edge,
+        }),
       spot.art && art(spot.art, width, height),
-      outline(spot.form, width + (isNode ? width * 0.6 : 0), height + (isNode ? width * 0.6 : 0), { class: "halo" }),
+      outline(spot.form, width + (isNode ? width * 0.6 : 0), height + (isNode ? width * 0.6 : 0), {
+        class: "halo",
+      }),
     ),
     spot.icon &&
       (crowned
@@ -121,12 +159,23 @@ function drawnSpot(spot, map, scale) {
   );
   const y = isNode ? height / 2 + letters * 0.7 : footed ? height / 2 - letters * 0.8 : 0;
   const beneath = isNode || spot.art ? null : (spot.colour ?? map.colour);
-  const label = { class: ["label", !beneath && "outlined"], y, "font-size": letters, fill: beneath ? ink(beneath) : "#fff" };
+  const label = {
+    class: ["label", !beneath && "outlined"],
+    y,
+    "font-size": letters,
+    fill: beneath ? ink(beneath) : "#fff",
+  };
   return {
     ground,
     label: spot.label && s("g", { transform: place }, s("text", label, spot.label)),
     // A click on a piece that cannot be picked counts as one on its spot.
-    pieces: pieces.length > 0 && s("g", { transform: place, "data-for": spot.key || null }, pieces.map((one, at) => drawnPiece(one, places[at]))),
+    pieces:
+      pieces.length > 0 &&
+      s(
+        "g",
+        { transform: place, "data-for": spot.key || null },
+        pieces.map((one, at) => drawnPiece(one, places[at])),
+      ),
   };
 }
 
@@ -134,8 +183,14 @@ function drawnLink(link, spots, scale) {
   const ends = [spots.get(link.start), spots.get(link.end)];
   if (ends.includes(undefined)) return null;
   const [a, b] = ends.map(({ x, y }) => [x * scale, y * scale]).sort((p, q) => p[0] - q[0]);
-  const d = link.wraps ? `M${a}L${b[0] - WIDTH} ${b[1]}M${b}L${a[0] + WIDTH} ${a[1]}` : `M${a}L${b}`;
-  return s("path", { class: ["link", link.wraps && "wraps"], d, stroke: paint(link.colour, "#cfe3ea77") });
+  const d = link.wraps
+    ? `M${a}L${b[0] - WIDTH} ${b[1]}M${b}L${a[0] + WIDTH} ${a[1]}`
+    : `M${a}L${b}`;
+  return s("path", {
+    class: ["link", link.wraps && "wraps"],
+    d,
+    stroke: paint(link.colour, "#cfe3ea77"),
+  });
 }
 
 /** `memory` outlasts the drawing, and keeps how far the map is zoomed and scrolled. */
@@ -146,12 +201,20 @@ export function drawMap(map, memory) {
   const spots = map.spots.map((spot) => drawnSpot(spot, map, scale));
   const drawing = s(
     "svg",
-    { viewBox: [left * scale, top * scale, WIDTH, height * scale].join(" "), role: "group", "aria-label": map.title || "Map" },
+    {
+      viewBox: [left * scale, top * scale, WIDTH, height * scale].join(" "),
+      role: "group",
+      "aria-label": map.title || "Map",
+    },
     s("g", { transform: `scale(${scale})` }, (map.scenery ?? []).map(shape)),
     (map.links ?? []).map((link) => drawnLink(link, byName, scale)),
     ["ground", "label", "pieces"].map((layer) => spots.map((spot) => spot[layer])),
   );
-  const window = h("div", { class: "window", tabindex: -1, onscroll: () => window.isConnected && remember() }, drawing);
+  const window = h(
+    "div",
+    { class: "window", tabindex: -1, onscroll: () => window.isConnected && remember() },
+    drawing,
+  );
   const remember = () => {
     memory.x = (window.scrollLeft + window.clientWidth / 2) / window.scrollWidth;
     memory.y = (window.scrollTop + window.clientHeight / 2) / window.scrollHeight;
@@ -164,7 +227,10 @@ export function drawMap(map, memory) {
   };
   const element = h(
     "div",
-    { class: ["map", lightness(map.colour ?? "black") > 0.62 && "light"], style: { "--shape": width / height, background: paint(map.colour, "#0d2028") } },
+    {
+      class: ["map", lightness(map.colour ?? "black") > 0.62 && "light"],
+      style: { "--shape": width / height, background: paint(map.colour, "#0d2028") },
+    },
     window,
     h(
       "div",
@@ -175,7 +241,10 @@ export function drawMap(map, memory) {
   );
   // On a narrow screen it starts large enough for a finger.
   element.settle = () => {
-    const smallest = Math.min(...map.spots.map((spot) => Math.max(spot.width, spot.height)), map.piece_size * 0.7 || width);
+    const smallest = Math.min(
+      ...map.spots.map((spot) => Math.max(spot.width, spot.height)),
+      map.piece_size * 0.7 || width,
+    );
     const needed = TOUCHABLE_PIXELS / ((smallest / width) * window.clientWidth);
     zoomTo(memory.zoom ?? (isPhone() ? Math.min(needed, 3) : 1));
   };

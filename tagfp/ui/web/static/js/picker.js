@@ -44,7 +44,10 @@ export class Picker {
     for (let at = target; at !== this.table; at = at.parentNode) {
       keys.push(at.dataset.key ?? at.dataset.for);
     }
-    const among = (steps) => keys.map((key) => steps.find((step) => key && this.steps[step].key === key)).find((step) => step !== undefined);
+    const among = (steps) =>
+      keys
+        .map((key) => steps.find((step) => key && this.steps[step].key === key))
+        .find((step) => step !== undefined);
     const [onward, again, other] = [among(this.next()), among(this.chosen), among(this.next([]))];
     if (onward !== undefined) this.choose(onward);
     else if (again !== undefined) {
@@ -52,7 +55,8 @@ export class Picker {
       this.draw();
     } else if (this.chosen.length) {
       // Changing one's mind may start another move, but never makes one.
-      const starts = other !== undefined && this.following([other]).every((path) => path.steps.length > 1);
+      const starts =
+        other !== undefined && this.following([other]).every((path) => path.steps.length > 1);
       this.chosen = starts ? [other] : [];
       this.draw();
     }
@@ -67,7 +71,9 @@ export class Picker {
 
   /** Points out the path of a move, or of none. */
   point(move) {
-    const keys = this.paths.find((path) => path.move === move)?.steps.map((step) => this.steps[step].key) ?? [];
+    const keys =
+      this.paths.find((path) => path.move === move)?.steps.map((step) => this.steps[step].key) ??
+      [];
     for (const element of this.table.querySelectorAll("[data-key]")) {
       element.classList.toggle("pointed", keys.includes(element.dataset.key));
     }
@@ -78,7 +84,11 @@ export class Picker {
     const keysOf = (steps) => new Set(steps.map((step) => this.steps[step].key));
     const [live, chosen] = [keysOf(next), keysOf(this.chosen)];
     const offered = next.filter((step) => !this.steps[step].key).map((step) => this.option(step));
-    put(this.tray, offered, this.chosen.length > 0 && button("Back", () => this.back(), { class: "quiet" }));
+    put(
+      this.tray,
+      offered,
+      this.chosen.length > 0 && button("Back", () => this.back(), { class: "quiet" }),
+    );
     for (const element of this.table.querySelectorAll("[data-key]")) {
       const isLive = live.has(element.dataset.key);
       element.dataset.role ??= element.getAttribute("role") ?? "region";
@@ -95,14 +105,19 @@ export class Picker {
   option(step) {
     const { text, piece } = this.steps[step];
     const words = piece ? drawPiece({ ...piece, key: null }) : text;
-    return h("button", { type: "button", class: ["live", piece && "bare"], onclick: () => this.choose(step) }, words);
+    return h(
+      "button",
+      { type: "button", class: ["live", piece && "bare"], onclick: () => this.choose(step) },
+      words,
+    );
   }
 
   /** The words for what has been picked so far. */
   get trail() {
     return this.chosen.map((step) => {
       const { key, text, piece } = this.steps[step];
-      const element = key && [...this.table.querySelectorAll(".chosen")].find((one) => one.dataset.key === key);
+      const element =
+        key && [...this.table.querySelectorAll(".chosen")].find((one) => one.dataset.key === key);
       const words = element?.dataset?.tip?.split("\n")[0] ?? element?.getAttribute?.("aria-label");
       return text ?? piece?.label ?? words?.replace(/ ×\d+$/, "");
     });

@@ -8,7 +8,11 @@ import { drawnIcon, hasIcon, icon } from "./icons.js";
 const FORMS = {
   token: ["M5 50a45 45 0 1 0 90 0a45 45 0 1 0-90 0", 50, 60],
   cube: ["M50 6 90 27v46L50 94 10 73V27z", 54, 50],
-  pawn: ["M50 2a19 19 0 0 1 13 33c4 20 23 36 23 54 0 11-72 11-72 0 0-18 19-34 23-54A19 19 0 0 1 50 2z", 70, 48],
+  pawn: [
+    "M50 2a19 19 0 0 1 13 33c4 20 23 36 23 54 0 11-72 11-72 0 0-18 19-34 23-54A19 19 0 0 1 50 2z",
+    70,
+    48,
+  ],
   meeple: [
     "M50 3a18 18 0 0 1 16 26c14 4 31 10 31 19s-15 8-23 8c4 10 17 26 15 40H61L50 77 39 96H11c-2-14 11-30 15-40-8 0-23 1-23-8s17-15 31-19A18 18 0 0 1 50 3z",
     52,
@@ -74,10 +78,11 @@ function face(piece, y, size, colour) {
 export function figure(piece, counted) {
   const form = piece.form ?? "card";
   const [d, y, size] = FORMS[form] ?? FORMS.token;
-  const count = counted && countOf(piece) !== 1 && [
-    s("circle", { class: "tally", cx: 84, cy: 82, r: 24 }),
-    s("text", { x: 84, y: 82, "font-size": 32, fill: "#fff" }, countOf(piece)),
-  ];
+  const count = counted &&
+    countOf(piece) !== 1 && [
+      s("circle", { class: "tally", cx: 84, cy: 82, r: 24 }),
+      s("text", { x: 84, y: 82, "font-size": 32, fill: "#fff" }, countOf(piece)),
+    ];
   if (form === "mark") return [face(piece, 50, 92, paint(piece.colour)), count];
   const edge = lightness(piece.colour) < 0.25 ? "#e8edf0" : "#10161b";
   return [
@@ -98,14 +103,23 @@ function card(piece, large) {
   if (piece.hidden) return h("div", { class: "card back" });
   const pictured = piece.art || hasIcon(piece.icon);
   const middle = piece.art
-    ? picture(s("g", { transform: `translate(50 50) rotate(${piece.turn ?? 0})` }, art(piece.art, 100, 100)))
+    ? picture(
+        s(
+          "g",
+          { transform: `translate(50 50) rotate(${piece.turn ?? 0})` },
+          art(piece.art, 100, 100),
+        ),
+      )
     : pictured
       ? icon(piece.icon)
       : h("b", { class: piece.symbol?.length > 2 && "long" }, piece.symbol ?? "");
   const longest = Math.max(...piece.label.split(/[\s-]/).map((word) => word.length));
   return h(
     "div",
-    { class: ["card", !pictured && !piece.symbol && "wordy"], style: { "--letters": Math.max(longest, 6) } },
+    {
+      class: ["card", !pictured && !piece.symbol && "wordy"],
+      style: { "--letters": Math.max(longest, 6) },
+    },
     h("div", { class: "picture" }, pictured && piece.symbol && h("i", {}, piece.symbol), middle),
     h("div", { class: "name" }, sentence(piece.label)),
     large && piece.detail && h("div", { class: "effect" }, piece.detail),
@@ -122,7 +136,13 @@ export function drawPiece(piece, { large = false, counted = true } = {}) {
   else if (form === "chip") {
     body = h("div", { class: "chip" }, hasIcon(piece.icon) && icon(piece.icon), name(piece));
   } else body = picture(figure(piece, false));
-  const classes = ["piece", `is-${form}`, large && "large", piece.faded && "faded", piece.changed && "changed"];
+  const classes = [
+    "piece",
+    `is-${form}`,
+    large && "large",
+    piece.faded && "faded",
+    piece.changed && "changed",
+  ];
   return h(
     "div",
     { class: classes, style: tint(piece.colour), ...handle(piece.key, described(piece)) },
@@ -130,8 +150,16 @@ export function drawPiece(piece, { large = false, counted = true } = {}) {
       "div",
       { class: "bodies" },
       body,
-      counted && count !== 1 && form !== "chip" && h("span", { class: "count" }, piece.hidden ? count : `×${count}`),
-      piece.carries && h("div", { class: "carried" }, piece.carries.map((one) => drawPiece(one))),
+      counted &&
+        count !== 1 &&
+        form !== "chip" &&
+        h("span", { class: "count" }, piece.hidden ? count : `×${count}`),
+      piece.carries &&
+        h(
+          "div",
+          { class: "carried" },
+          piece.carries.map((one) => drawPiece(one)),
+        ),
     ),
     piece.note && h("div", { class: "note" }, piece.note),
   );

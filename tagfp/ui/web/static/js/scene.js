@@ -11,7 +11,9 @@ const MOST_LARGE = 8;
 
 /** The colour of each seat. */
 export function seatColours({ scene, names }) {
-  return names.map((_, seat) => scene.panels.find((panel) => panel.seat === seat)?.colour ?? seatColour(seat));
+  return names.map(
+    (_, seat) => scene.panels.find((panel) => panel.seat === seat)?.colour ?? seatColour(seat),
+  );
 }
 
 export const badge = (seat, colour) => h("span", { class: "badge", style: tint(colour) }, seat);
@@ -19,7 +21,9 @@ export const badge = (seat, colour) => h("span", { class: "badge", style: tint(c
 function drawRow(row, memory, keys) {
   const pieces = row.pieces ?? [];
   const total = pieces.reduce((sum, piece) => sum + countOf(piece), 0);
-  const body = h("div", { class: ["pieces", row.explain && pieces.length > MOST_LARGE && "crowded"] });
+  const body = h("div", {
+    class: ["pieces", row.explain && pieces.length > MOST_LARGE && "crowded"],
+  });
   const buried = pieces.slice(1).some((piece) => keys.has(piece.key));
   const draw = () => {
     const closed = row.stacked && !buried;
@@ -27,9 +31,22 @@ function drawRow(row, memory, keys) {
     body.classList.toggle("pile", Boolean(closed && total > 1));
     put(
       body,
-      shown.map((piece) => drawPiece({ ...piece, changed: piece.changed && !piece.hidden }, { large: row.explain, counted: !closed })),
-      !pieces.length && !row.text && h("div", { class: "piece empty", role: "img", "aria-label": "empty" }),
-      closed && memory.open && h("div", { class: "spread" }, pieces.map((piece) => drawPiece({ ...piece, form: "chip" }))),
+      shown.map((piece) =>
+        drawPiece(
+          { ...piece, changed: piece.changed && !piece.hidden },
+          { large: row.explain, counted: !closed },
+        ),
+      ),
+      !pieces.length &&
+        !row.text &&
+        h("div", { class: "piece empty", role: "img", "aria-label": "empty" }),
+      closed &&
+        memory.open &&
+        h(
+          "div",
+          { class: "spread" },
+          pieces.map((piece) => drawPiece({ ...piece, form: "chip" })),
+        ),
     );
   };
   const spread = (event) => {
@@ -40,11 +57,25 @@ function drawRow(row, memory, keys) {
   draw();
   const opens = row.stacked && !buried && pieces.length > 1;
   const size = opens
-    ? button(`${total} ▾`, spread, { class: "size", "aria-expanded": String(Boolean(memory.open)), "aria-label": `Look through ${row.title}` })
+    ? button(`${total} ▾`, spread, {
+        class: "size",
+        "aria-expanded": String(Boolean(memory.open)),
+        "aria-label": `Look through ${row.title}`,
+      })
     : row.stacked && h("span", { class: "size" }, total);
   return h(
     "div",
-    { class: ["row", row.changed && "changed", row.text && "worded", !pieces.length && !row.text && "vacant"], "data-key": row.key, role: "group", "aria-label": row.title },
+    {
+      class: [
+        "row",
+        row.changed && "changed",
+        row.text && "worded",
+        !pieces.length && !row.text && "vacant",
+      ],
+      "data-key": row.key,
+      role: "group",
+      "aria-label": row.title,
+    },
     (row.title || size) && h("h4", {}, row.title, size),
     body,
     row.text && h("div", { class: ["words", row.text.includes("\n") && "lines"] }, row.text),
@@ -55,24 +86,54 @@ function drawTrack({ title, value, most, colour, labels, changed }) {
   let body;
   if (labels) {
     body = labels.map((label, at) =>
-      h("span", { class: ["space", at === value && "here", at < value && "past"], "aria-current": at === value && "step" }, label),
+      h(
+        "span",
+        {
+          class: ["space", at === value && "here", at < value && "past"],
+          "aria-current": at === value && "step",
+        },
+        label,
+      ),
     );
   } else if (most > MOST_PIPS) {
-    body = h("span", { class: "bar" }, h("span", { style: { width: `${(100 * Math.min(value, most)) / most}%` } }));
-  } else body = Array.from({ length: most ?? 0 }, (_, at) => h("span", { class: ["pip", at < value && "full"] }));
+    body = h(
+      "span",
+      { class: "bar" },
+      h("span", { style: { width: `${(100 * Math.min(value, most)) / most}%` } }),
+    );
+  } else
+    body = Array.from({ length: most ?? 0 }, (_, at) =>
+      h("span", { class: ["pip", at < value && "full"] }),
+    );
   return h(
     "div",
     { class: ["track", changed && "changed"], style: tint(colour ?? "yellow") },
     h("h4", {}, title),
-    h("div", { class: "spaces" }, body, !labels && h("b", {}, value, most ? h("small", {}, `/${most}`) : "")),
+    h(
+      "div",
+      { class: "spaces" },
+      body,
+      !labels && h("b", {}, value, most ? h("small", {}, `/${most}`) : ""),
+    ),
   );
 }
 
 function drawBoard({ columns, rows, cells, key = "board" }) {
   const drawCell = ({ pieces, changed }, x, y) => {
-    const words = [`Row ${rows[y]}, column ${columns[x]}`, ...pieces.map((piece) => piece.label)].join(": ");
-    const attributes = { class: ["cell", changed && "changed"], ...handle(`${key}/${x},${y}`, words), "data-tip": null };
-    return h("div", attributes, pieces.map((piece) => drawPiece({ ...piece, changed: false })));
+    const words = [
+      `Row ${rows[y]}, column ${columns[x]}`,
+      ...pieces.map((piece) => piece.label),
+    ].join(": ");
+    const attributes = {
+      class: ["cell", changed && "changed"],
+      ...handle(`${key}/${x},${y}`, words),
+      "data-tip": null,
+    };
+    return h(
+      "div",
+      attributes,
+      pieces.map((piece) => drawPiece({ ...piece, changed: false })),
+    );
   };
   return h(
     "div",
@@ -105,7 +166,9 @@ export class SceneView {
     const { seat } = panel;
     const seated = seat !== undefined;
     const keys = new Set(data.steps.map((step) => step.key).filter(Boolean));
-    const items = panel.items.map((item, at) => this.item(item, `${seat ?? panel.title}/${at}`, keys));
+    const items = panel.items.map((item, at) =>
+      this.item(item, `${seat ?? panel.title}/${at}`, keys),
+    );
     const colour = seatColours(data)[seat];
     const last = seated && log.findLast((entry) => entry.seat === seat);
     const name = data.names[seat] === "human" ? "" : data.names[seat];
@@ -113,12 +176,26 @@ export class SceneView {
     const tags = [
       seated && seat === data.viewer && data.seat === seat && h("span", { class: "tag" }, "you"),
       seated && seat === data.mover && h("span", { class: "tag mover" }, "to move"),
-      result && result !== "loss" && h("span", { class: "tag mover" }, result === "win" ? "wins" : "draws"),
+      result &&
+        result !== "loss" &&
+        h("span", { class: "tag mover" }, result === "win" ? "wins" : "draws"),
     ];
-    const classes = ["panel", seated && "seat", seated && seat === data.mover && "moving", panel.faded && "faded", panel.items.some(isWide) && "wide", panel.items.every(isWide) && !panel.note && "bare"];
+    const classes = [
+      "panel",
+      seated && "seat",
+      seated && seat === data.mover && "moving",
+      panel.faded && "faded",
+      panel.items.some(isWide) && "wide",
+      panel.items.every(isWide) && !panel.note && "bare",
+    ];
     return h(
       "section",
-      { class: classes, style: seated ? tint(colour) : null, "data-key": seated && `seat/${seat}`, "aria-label": panel.title || "Table" },
+      {
+        class: classes,
+        style: seated ? tint(colour) : null,
+        "data-key": seated && `seat/${seat}`,
+        "aria-label": panel.title || "Table",
+      },
       (panel.title || panel.note) &&
         h(
           "header",
@@ -130,7 +207,12 @@ export class SceneView {
           tags,
         ),
       items.length > 0 && h("div", { class: "items" }, items),
-      last && h("div", { class: ["said", last === log.at(-1) && "latest"], title: last.move }, sentence(last.move)),
+      last &&
+        h(
+          "div",
+          { class: ["said", last === log.at(-1) && "latest"], title: last.move },
+          sentence(last.move),
+        ),
     );
   }
 
@@ -139,21 +221,46 @@ export class SceneView {
     const { panels } = data.scene;
     const count = data.names.length;
     const after = (panel) => (panel.seat - Math.max(data.viewer, 0) + count) % count;
-    const seats = panels.filter((panel) => panel.seat !== undefined).sort((a, b) => after(a) - after(b));
+    const seats = panels
+      .filter((panel) => panel.seat !== undefined)
+      .sort((a, b) => after(a) - after(b));
     const own = seats.filter((panel) => panel.seat === data.viewer);
     const middle = panels.filter((panel) => panel.seat === undefined);
     const wide = middle.filter((panel) => panel.items.some(isWide));
     const rest = middle.filter((panel) => !wide.includes(panel));
-    const flanked = wide.some((panel) => panel.items.some((item) => isWide(item) && !isStrip(item)));
-    const group = (name, members) => members.length > 0 && h("div", { class: name }, members.map((panel) => this.panel(panel, data, log)));
-    const others = group(wide.length ? "others compact" : "others", seats.filter((panel) => !own.includes(panel)));
+    const flanked = wide.some((panel) =>
+      panel.items.some((item) => isWide(item) && !isStrip(item)),
+    );
+    const group = (name, members) =>
+      members.length > 0 &&
+      h(
+        "div",
+        { class: name },
+        members.map((panel) => this.panel(panel, data, log)),
+      );
+    const others = group(
+      wide.length ? "others compact" : "others",
+      seats.filter((panel) => !own.includes(panel)),
+    );
     const spare = () => h("div", { class: "spare" });
-    const scrolled = [".column", ".flank"].map((name) => [name, stage.querySelector(name)?.scrollTop ?? 0]);
+    const scrolled = [".column", ".flank"].map((name) => [
+      name,
+      stage.querySelector(name)?.scrollTop ?? 0,
+    ]);
     stage.classList.toggle("flanked", flanked);
     put(
       stage,
       flanked && group("flank compact", rest),
-      h("div", { class: "column" }, !wide.length && others, spare(), group("boards", wide), !flanked && group("table-top", rest), spare(), group("own", own)),
+      h(
+        "div",
+        { class: "column" },
+        !wide.length && others,
+        spare(),
+        group("boards", wide),
+        !flanked && group("table-top", rest),
+        spare(),
+        group("own", own),
+      ),
     );
     put(side, wide.length > 0 && others);
     // While others play, it only ever shrinks, so that the table does not jump about.

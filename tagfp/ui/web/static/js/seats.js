@@ -9,7 +9,11 @@ export function seatField(seat, spec, offered) {
   const names = ["human", ...offered.agents.map((agent) => agent.name)];
   const [head, ...rest] = spec.split(":");
   const known = names.includes(head);
-  const settings = h("input", { value: known ? rest.join(":") : "", maxlength: 150, spellcheck: "false" });
+  const settings = h("input", {
+    value: known ? rest.join(":") : "",
+    maxlength: 150,
+    spellcheck: "false",
+  });
   const explain = () => {
     const human = who.value === "human";
     settings.placeholder = human ? "name" : "settings, as budget=1000";
@@ -20,14 +24,19 @@ export function seatField(seat, spec, offered) {
     settings.value = "";
     explain();
   };
-  const who = select(names, known ? head : offered.usual_agent, { "aria-label": `Player ${seat}`, onchange });
+  const who = select(names, known ? head : offered.usual_agent, {
+    "aria-label": `Player ${seat}`,
+    onchange,
+  });
   if (head === "human") settings.value = settings.value.replace(/^name=/, "");
   explain();
   const element = h("div", { class: "seat-field" }, badge(seat, seatColour(seat)), who, settings);
   element.spec = () => {
     const typed = settings.value.trim();
     if (!typed) return who.value;
-    return who.value === "human" ? `human:name=${typed.replaceAll(",", " ")}` : `${who.value}:${typed}`;
+    return who.value === "human"
+      ? `human:name=${typed.replaceAll(",", " ")}`
+      : `${who.value}:${typed}`;
   };
   return element;
 }

@@ -3,10 +3,9 @@
 import attrs
 
 import tagfp
-from tagfp.core.registry import installed_rules
 from tagfp.parts import Secret, Turn, evolve
 
-NAMES = [name for name, rules in installed_rules().items() if rules.encoding.actions]
+NAMES = tagfp.find_games()
 
 
 @attrs.frozen

@@ -262,7 +262,6 @@ def test_a_layout_stays_as_trained_models_know_it(name):
 LAYOUTS = """
 import json, tagfp
 games = [tagfp.load(name) for name in tagfp.find_games()]
-games = [game for game in games if game.rules.encoding.actions]
 views = [game.view(game.setup(3), 0) for game in games]
 print(json.dumps([[g.feature_names, g.action_names, g.encode(v)] for g, v in zip(games, views)]))
 """

@@ -10,7 +10,6 @@ from tagfp.core.registry import installed_rules
 TABLES = [
     (name, players)
     for name, rules in installed_rules().items()
-    if rules.encoding.actions is not None
     for players in dict.fromkeys(rules.players)
 ]
 

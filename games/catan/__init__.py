@@ -8,6 +8,7 @@ from tagfp.games.catan import (
     params,
     prior,
     rules,
+    scene,
     state,
     turns,
 )
@@ -40,4 +41,5 @@ RULES = Rules(
     fits=invariants.no_win_was_missed,
     narrates=True,
     encoding=features.ENCODING,
+    scene=scene.scene,
 )

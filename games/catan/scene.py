@@ -1,0 +1,166 @@
+"""The table as one seat sees it."""
+
+from collections.abc import Iterable
+from itertools import permutations
+
+import attrs
+
+from tagfp import Action, View
+from tagfp.games.catan import moves
+from tagfp.games.catan.cards import RESOURCES, Bundle, Development, Resource
+from tagfp.games.catan.robber import divided
+from tagfp.games.catan.scene_map import LOOKS, SEAT_COLOURS, island_map
+from tagfp.games.catan.state import Stage, State, knights, points
+from tagfp.ui.scene import Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
+
+FACES = {
+    Development.KNIGHT: ("purple", "sword", "Move the robber and steal a card"),
+    Development.ROAD_BUILDING: ("cyan", "wrench", "Place two free roads"),
+    Development.YEAR_OF_PLENTY: ("cyan", "gift", "Take any two cards from the bank"),
+    Development.MONOPOLY: ("cyan", "bag", "Take all of one resource from the others"),
+    Development.VICTORY_POINT: ("pink", "star", "One point, hidden until the end"),
+}
+
+
+def resource(kind: Resource, key: str = "") -> Piece:
+    _, colour, icon = LOOKS[kind]
+    return Piece(str(kind), colour, icon=icon, key=key and f"{key}/{kind!s}")
+
+
+def development(card: Development, key: str = "") -> Piece:
+    colour, icon, effect = FACES[card]
+    return Piece(str(card), colour, effect, icon=icon, key=key and f"{key}/{card!s}")
+
+
+def changed(pieces: Iterable[Piece], **changes: object) -> tuple[Piece, ...]:
+    return tuple(attrs.evolve(piece, **changes) for piece in pieces)  # type: ignore[arg-type]
+
+
+def chips(cards: Iterable[Resource]) -> tuple[Piece, ...]:
+    return changed(pieces_of(cards, resource), form="chip")
+
+
+def scene(view: View, actions: tuple[Action, ...]) -> Scene:
+    state: State = view.visible
+    seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
+    return Scene(
+        status(state, actions),
+        (Panel("", (island_map(state),)), supply(state), *seats),
+        [(action, path) for action in actions for path in paths(state, action)],
+    )
+
+
+def status(state: State, actions: tuple[Action, ...]) -> str:
+    turn, offer = state.turn, state.offer
+    when = f"Round {turn.round}." if turn.round else "Set-up."
+    if offer is not None:
+        return f"{when} Player {turn.seat} offers {offer.give} for {offer.get}."
+    if state.phase is Stage.OVER or not actions:
+        return f"{when} First to {state.box.params.points_to_win} points."
+    if state.phase is Stage.DISCARD:
+        left = state.hands[turn.mover].size // 2 - len(state.picks[turn.mover])
+        return f"{when} A 7: discard {left} more."
+    tasks = {
+        Stage.FOUND: "Place a settlement.",
+        Stage.FIRST_ROAD: "Place a road beside the new settlement.",
+        Stage.ROLL: "Roll the dice.",
+        Stage.ROBBER: "Move the robber.",
+        Stage.MAIN: "Build, or trade: pick cards of yours, then the kinds you want in the bank.",
+        Stage.FREE_ROADS: "Place a free road.",
+    }
+    return f"{when} {tasks[state.phase]}"
+
+
+def supply(state: State) -> Panel:
+    box = state.box
+    bank = [
+        attrs.evolve(resource(kind, "bank"), count=pile.value, faded=pile.at_low)
+        for kind, pile in zip(RESOURCES, state.bank, strict=True)
+    ]
+    dice = [
+        Piece(str(die.value), colour, form="die", symbol=str(die.value))
+        for die, colour in zip(state.dice, ("white", "red"), strict=True)
+    ]
+    thrown = state.has_rolled or state.turn.turns > 2 * state.turn.players + 1
+    prices = {"Road": box.road, "Settlement": box.settlement, "City": box.city}
+    prices["Card"] = box.development
+    items = [
+        Row("Dice", changed(dice, faded=not state.has_rolled) if thrown else (), key="table/dice"),
+        Row("Deck", pieces_of(state.deck, development), stacked=True, key="table/deck"),
+        Row("Bank", tuple(bank)),
+        *(Row(name, chips(price.cards)) for name, price in prices.items()),
+    ]
+    return Panel("", tuple(items))
+
+
+def seat_panel(state: State, seat: int, viewer: int) -> Panel:
+    params, estate, own = state.box.params, state.estates[seat], seat == viewer
+    key = "hand" if own else ""
+    kept, going = divided(state, seat) if own else (list(state.hands[seat]), [])
+    cards = pieces_of(state.developments[seat], lambda card: development(card, key))
+    if state.bought.owner == seat:
+        cards += changed(pieces_of(state.bought, development), note="new")
+    hand = pieces_of(kept, lambda kind: resource(kind, key))
+    if own:
+        hand = tuple(with_rate(state, seat, piece) for piece in hand)
+    items: list[Item] = [Row("Hand", hand)]
+    items += [Row("Discarding", chips(sorted(going)))] if going else []
+    items += [Row("Cards", cards)] if cards else []
+    items.append(Track("Points", points(state, seat), params.points_to_win, SEAT_COLOURS[seat]))
+    items += [Track("Road", estate.length), Track("Knights", knights(state, seat))]
+    if own:
+        left = (
+            f"{params.roads - len(estate.roads)} roads, "
+            f"{params.settlements - len(estate.settlements)} settlements, "
+            f"{params.cities - len(estate.cities)} cities"
+        )
+        items.append(Row("To build", text=left))
+    if (deal := state.answers[seat]) is not None:
+        items.append(Row("Would give", text=f"{deal.get} for {deal.give}"))
+    awards = {"Longest Road": state.longest_road, "Largest Army": state.largest_army}
+    note = ", ".join(name for name, holder in awards.items() if holder == seat)
+    return Panel(f"Player {seat}", tuple(items), note, seat, colour=SEAT_COLOURS[seat])
+
+
+def with_rate(state: State, seat: int, piece: Piece) -> Piece:
+    rate = state.estates[seat].rates[Resource[piece.label.upper()]]
+    note = f"{rate}:1" if rate < state.box.params.bank_rate else ""
+    return attrs.evolve(piece, detail=f"The bank takes {rate} for one card", note=note)
+
+
+def orders(cards: Bundle, place: str) -> list[Path]:
+    return list(dict.fromkeys(permutations(f"{place}/{card!s}" for card in cards.cards)))
+
+
+def paths(state: State, action: Action) -> list[Path]:
+    match action:
+        case moves.Road():
+            return [(f"edge/{action.edge}",)]
+        case moves.Settlement() | moves.City():
+            return [(f"corner/{action.corner}",)]
+        case moves.Robber():
+            victim = () if action.victim is None else (f"seat/{action.victim}",)
+            return [(f"hex/{action.to}", *victim)]
+        case moves.Discard():
+            return [(f"hand/{action.resource!s}",)]
+        case moves.Roll():
+            return [(str(action),), ("table/dice",)]
+        case moves.Buy():
+            return [(str(action),), ("table/deck",)]
+        case moves.Knight():
+            return [(f"hand/{Development.KNIGHT!s}", str(action))]
+        case moves.RoadBuilding():
+            return [(f"hand/{Development.ROAD_BUILDING!s}", str(action))]
+        case moves.Monopoly():
+            return [(f"hand/{Development.MONOPOLY!s}", resource(action.resource))]
+        case moves.YearOfPlenty():
+            card = f"hand/{Development.YEAR_OF_PLENTY!s}"
+            return [(card, *order) for order in orders(action.get, "bank")]
+        case moves.Maritime():
+            rate = state.estates[state.turn.seat].rates[action.sell]
+            words = f"Pay the bank {rate} {action.sell!s} for 1 {action.buy!s}"
+            return [(f"hand/{action.sell!s}", f"bank/{action.buy!s}", words)]
+        case moves.Offer() | moves.CounterOffer():
+            gives, gets = orders(action.give, "hand"), orders(action.get, "bank")
+            return [(*give, *get, str(action)) for give in gives for get in gets]
+    return [(str(action),)]

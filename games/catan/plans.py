@@ -67,7 +67,6 @@ class Plan:
         self.held: Final = keeping(state, seat)
         self.cost: Bundle | None = None
         self.merit = 0.0
-        self.has_site = False
         self.wants_site: Final = len(estate.settlements) < params.settlements
         self.race: Final = road_race(state, seat)
         has_road = len(estate.roads) < params.roads
@@ -76,7 +75,7 @@ class Plan:
             for corner in reach(state, seat):
                 near = max(near, self.outlook.site(corner))
                 far = max(far, self.outlook.beyond(corner))
-        self.has_site = near > 0.0
+        self.has_site: Final = near > 0.0
         if self.has_site:
             self.consider(box.settlement, 5.0 + near)
         elif self.wants_site and has_road:
@@ -87,11 +86,12 @@ class Plan:
             self.consider(box.road, self.race)
         if state.deck.size:
             self.consider(box.development, 2.5 + 0.4 * open_points(state, seat))
-        cost = self.cost
-        self.spare: Final = [
-            self.held[kind] - (0 if cost is None else cost.counts[kind]) for kind in range(KINDS)
-        ]
+        self.spare: Final = self.left_over()
         """For each resource, the cards over what the purchase takes. A lack is negative."""
+
+    def left_over(self) -> list[int]:
+        cost, held = self.cost, self.held
+        return held if cost is None else [held[kind] - cost.counts[kind] for kind in range(KINDS)]
 
     def consider(self, cost: Bundle, worth: float) -> None:
         merit = worth / (1.5 + self.wait(cost))

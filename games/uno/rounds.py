@@ -3,9 +3,10 @@
 from typing import Final
 
 from tagfp import Notice, Outcome
+from tagfp.core.events import listening
 from tagfp.games.uno.cards import WILD_DRAW_FOUR, Card, Colour, Face
 from tagfp.games.uno.params import Settings
-from tagfp.games.uno.state import Box, Phase, State, prepare
+from tagfp.games.uno.state import Box, Phase, State
 from tagfp.parts import Chance, Hand, Pile, Stream, Turn, evolve, replaced
 
 ROUND: Final = Notice("round", "round {number} is dealt by player {seat}")
@@ -21,7 +22,7 @@ WINS: Final = Notice("out", "player {seat} goes out, and the scores are {scores}
 
 def max_ticks(params: Settings, players: int) -> int:
     """A turn may name a colour or win a challenge, then draw, then play or keep."""
-    draws = len(prepare(params, players).cards) if params.draw_until_playable else 1
+    draws = len(Box(params).cards) if params.draw_until_playable else 1
     return params.max_turns * (draws + 2)
 
 
@@ -79,13 +80,15 @@ def reshuffle(state: State) -> State:
 def draw_cards(state: State, seat: int, count: int) -> State:
     """Draw a penalty. What even a reshuffle cannot supply is forgiven."""
     deck, hands = state.deck, state.hands
-    hand = hands[seat]
-    while count > 0 and deck.size > 0:
-        DRAWS.whisper(seat, seat, deck.top)
-        deck, hand = deck.deal(hand)
-        count -= 1
+    there = min(count, deck.size)
+    if listening():
+        for card in deck.cards[:there]:
+            DRAWS.whisper(seat, seat, card)
+    deck, hand = deck.deal(hands[seat], there)
     state = evolve(state, deck=deck, hands=replaced(hands, seat, hand))
-    return draw_cards(reshuffle(state), seat, count) if count > 0 and can_draw(state) else state
+    if there < count and can_draw(state):
+        return draw_cards(reshuffle(state), seat, count - there)
+    return state
 
 
 def past_next(turn: Turn) -> Turn:
@@ -125,7 +128,7 @@ def reaches_target(scores: tuple[int, ...], params: Settings) -> bool:
 
 
 def is_over(state: State) -> bool:
-    return state.phase is Phase.OVER or state.turn.turns > state.box.params.max_turns
+    return state.phase is Phase.OVER or state.turn.turns > state.box.max_turns
 
 
 def outcome(state: State) -> Outcome | None:

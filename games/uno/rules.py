@@ -10,7 +10,6 @@ from tagfp.games.uno.rounds import (
     can_draw,
     draw_cards,
     end_round,
-    is_over,
     past_next,
     reshuffle,
 )
@@ -41,24 +40,24 @@ NO_BLUFF: Final = Notice("no-bluff", "player {seat} held no {colour}")
 
 
 def actions(state: State) -> tuple[Action, ...]:
-    if is_over(state):
+    phase, turn, box = state.phase, state.turn, state.box
+    if phase is Phase.OVER or turn.turns > box.max_turns:
         return ()
-    phase = state.phase
     if phase is Phase.PLAY:
-        found = plays(state, state.hands[state.turn.seat], state.colour)
+        found = plays(state, state.hands[turn.seat])
         if len(found) == 0:
             return DRAW
-        return found + DRAW if state.box.params.draw_at_will and can_draw(state) else found
+        return found + DRAW if box.draw_at_will and can_draw(state) else found
     if phase is Phase.DRAWN:
-        found = plays(state, state.drawn, state.colour)
+        found = plays(state, state.drawn)
         if len(found) == 0:
-            return DRAW if state.box.params.draw_until_playable and can_draw(state) else KEEP
-        return found if state.box.params.must_play_drawn else found + KEEP
+            return DRAW if box.params.draw_until_playable and can_draw(state) else KEEP
+        return found if box.params.must_play_drawn else found + KEEP
     return NAMES if phase is Phase.NAME else answers(state)
 
 
-def plays(state: State, hand: Hand[Card], colour: Colour) -> tuple[Action, ...]:
-    face = state.discards.top.face
+def plays(state: State, hand: Hand[Card]) -> tuple[Action, ...]:
+    colour, face = state.colour, state.discards.top.face
     found: tuple[Action, ...] = ()
     last = -1
     for card in hand.cards:
@@ -172,7 +171,9 @@ def penalise(state: State, face: Face, covered: Colour) -> State:
 
 
 def pay(state: State, seat: int, cards: int) -> State:
-    return draw_cards(evolve(state, owed=0, covered=Colour.WILD), seat, cards)
+    if state.owed > 0:
+        state = evolve(state, owed=0, covered=Colour.WILD)
+    return draw_cards(state, seat, cards)
 
 
 def accept(state: State, cards: int) -> State:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from enum import Enum
-from typing import Final
+from typing import ClassVar, Final
 
 import attrs
 
-from tagfp import Action, Public
+from tagfp import Action
+from tagfp.core.part import Value
 from tagfp.games.uno.cards import COLOURS, KINDS, Card, Colour
 from tagfp.games.uno.params import Settings
 from tagfp.parts import NOBODY, Chance, Hand, Pile, Turn, cards_in, miscount
@@ -81,12 +82,19 @@ class Phase(Enum):
     OVER = "over"
 
 
-@attrs.frozen
-class Box(Public):
-    params: Settings
-    cards: tuple[Card, ...] = attrs.field(eq=False, repr=False)
-    points: tuple[int, ...] = attrs.field(eq=False, repr=False)
-    """What each card is worth, by its index."""
+class Box(Value):
+    """A plain class, since compiled code reads its fields far faster than those of `params`."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("params",)
+
+    def __init__(self, params: Settings) -> None:
+        copies, points = params.copies, params.points
+        self.params: Final = params
+        self.cards: Final = tuple([card for card in KINDS for _ in range(copies[card.face])])
+        self.points: Final = tuple([points[card.face] for card in KINDS])
+        """What each card is worth, by its index."""
+        self.max_turns: Final = params.max_turns
+        self.draw_at_will: Final = params.draw_at_will
 
 
 @attrs.frozen
@@ -110,9 +118,7 @@ class State:
 
 
 def prepare(params: Settings, players: int) -> Box:
-    copies, points = params.copies, params.points
-    cards = tuple([card for card in KINDS for _ in range(copies[card.face])])
-    return Box(params, cards, tuple([points[card.face] for card in KINDS]))
+    return Box(params)
 
 
 def every_action(box: Box, players: int) -> tuple[Action, ...]:

@@ -105,7 +105,9 @@ def cancels(card: Card, organ: Organ) -> bool:
 
 def takes(organ: Organ, card: Card) -> bool:
     """A virus or medicine must match the card that it cancels, or else the organ."""
-    return is_exposed(organ) and card.matches(organ.top if cancels(card, organ) else organ[-1])
+    if is_free(organ) or cancels(card, organ):
+        return card.matches(organ.top)
+    return is_exposed(organ) and card.matches(organ[-1])
 
 
 def healthy_organs(body: Body) -> int:

@@ -29,14 +29,13 @@ from tagfp.games.virus.moves import (
     applications,
     site,
 )
-from tagfp.games.virus.params import Settings
 from tagfp.games.virus.state import Box, State
 
 
 def actions(state: State) -> Moves:
     if state.over:
         return ()
-    me, bodies, params = state.turn.seat, state.bodies, state.box.params
+    me, bodies, box = state.turn.seat, state.bodies, state.box
     if state.spread > 0:
         return tuple(contagions(bodies, me))
     cards = state.hands[me].cards
@@ -44,28 +43,26 @@ def actions(state: State) -> Moves:
     last = -1
     for card in cards:
         if card.index != last:
-            add_plays(found, card, bodies, me, params)
+            add_plays(found, card, bodies, me, box)
             last = card.index
-    add_discards(found, NO_DISCARDS, cards, 0, params.most_discards)
+    add_discards(found, NO_DISCARDS, cards, 0, box.most_discards)
     return tuple(found)
 
 
-def add_plays(
-    found: list[Action], card: Card, bodies: tuple[Body, ...], me: int, params: Settings
-) -> None:
+def add_plays(found: list[Action], card: Card, bodies: tuple[Body, ...], me: int, box: Box) -> None:
     kind = card.kind
     if kind is Kind.ORGAN:
         if bodies[me][card.place].size == 0:
             found.append(LAYS[card.place])
     elif kind is Kind.VIRUS or kind is Kind.MEDICINE:
-        add_doses(found, card, bodies, me, params.any_body)
+        add_doses(found, card, bodies, me, box.any_body)
     elif kind is Kind.TRANSPLANT:
         add_transplants(found, bodies, me)
     elif kind is Kind.ORGAN_THIEF:
         found += thefts(bodies, me)
     elif kind is Kind.CONTAGION:
         found += contagions(bodies, me)
-    elif kind is Kind.LATEX_GLOVE and params.glove_hits_all:
+    elif kind is Kind.LATEX_GLOVE and box.params.glove_hits_all:
         found.append(GLOVE_FOR_ALL)
     else:
         aimed = GLOVES if kind is Kind.LATEX_GLOVE else ERRORS

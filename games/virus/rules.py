@@ -31,7 +31,7 @@ from tagfp.games.virus.moves import (
 )
 from tagfp.games.virus.options import contagions
 from tagfp.games.virus.state import State
-from tagfp.games.virus.turns import complete, end_turn
+from tagfp.games.virus.turns import complete, end_turn, without
 from tagfp.parts import evolve, replaced
 
 BECOMES: Final = Notice("organ", "player {seat}'s {colour} organ is {condition}")
@@ -41,7 +41,7 @@ LOSES: Final = Notice("discard", "player {seat} discards {cards}")
 def step(state: State, action: Action) -> State:
     me = state.turn.seat
     if type(action) is Discard:
-        return end_turn(discard(state, me, action.cards))
+        return end_turn(state, action.cards)
     state = play(state, me, action)
     if len(complete(state)) > 0:
         return evolve(state, spread=0, over=True)
@@ -133,8 +133,5 @@ def take_out(state: State, seat: int, card: Card) -> State:
 
 
 def discard(state: State, seat: int, cards: tuple[Card, ...]) -> State:
-    hands = state.hands
-    hand = hands[seat]
-    for card in cards:
-        hand = hand.remove(card)
-    return evolve(state, hands=replaced(hands, seat, hand), discards=state.discards.put_all(cards))
+    hands = replaced(state.hands, seat, without(state.hands[seat], cards))
+    return evolve(state, hands=hands, discards=state.discards.put_all(cards))

@@ -1,19 +1,29 @@
 """The state, and what always holds of it."""
 
 from collections.abc import Iterator
+from typing import ClassVar, Final
 
 import attrs
 
-from tagfp import Public
+from tagfp.core.part import Value
 from tagfp.games.virus.cards import KINDS, ORGANS, Body, Card, Kind, Organ, healthy_organs
 from tagfp.games.virus.params import Settings
 from tagfp.parts import Chance, Hand, Pile, Turn, cards_in, miscount
 
 
-@attrs.frozen
-class Box(Public):
-    params: Settings
-    cards: tuple[Card, ...] = attrs.field(eq=False, repr=False)
+class Box(Value):
+    """The deck, and the parameters that every move reads, where compiled code reads them fast."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("params",)
+
+    def __init__(self, params: Settings) -> None:
+        copies = params.copies
+        self.params: Final = params
+        self.cards: Final = tuple([card for card in KINDS for _ in range(copies[card.index])])
+        self.hand_size: Final = params.hand_size
+        self.most_discards: Final = params.most_discards
+        self.turns_each: Final = params.turns_each
+        self.any_body: Final = params.any_body
 
 
 @attrs.frozen
@@ -31,8 +41,7 @@ class State:
 
 
 def prepare(params: Settings, players: int) -> Box:
-    copies = params.copies
-    return Box(params, tuple([card for card in KINDS for _ in range(copies[card.index])]))
+    return Box(params)
 
 
 def invariants(state: State) -> Iterator[str]:

@@ -28,31 +28,39 @@ def setup(box: Box, players: int, chance: Chance) -> State:
     return State(box, chance, Turn(players), tuple(hands), bodies, deck, NO_CARDS)
 
 
-def end_turn(state: State) -> State:
-    """Pass the turn. A player with no cards spends theirs drawing."""
-    state = draw_and_pass(state)
+def end_turn(state: State, discarded: tuple[Card, ...] = ()) -> State:
+    """A player with no cards spends the next turn drawing."""
+    state = pass_turn(state, discarded)
     while state.hands[state.turn.seat].size == 0 and not state.over:
         ONLY_DRAWS.tell(state.turn.seat)
-        state = draw_and_pass(state)
+        state = pass_turn(state, ())
     return state
 
 
-def draw_and_pass(state: State) -> State:
-    params, turn, hands, deck = state.box.params, state.turn, state.hands, state.deck
-    seat = turn.seat
-    hand = hands[seat]
-    due = params.hand_size - hand.size
-    count = min(due, deck.size)
+def pass_turn(state: State, discarded: tuple[Card, ...]) -> State:
+    """Discard, draw up to a full hand, and begin the next turn."""
+    box, turn, hands, deck = state.box, state.turn, state.hands, state.deck
+    seat, discards = turn.seat, state.discards
+    hand = without(hands[seat], discarded)
+    if len(discarded) > 0:
+        discards = discards.put_all(discarded)
+    count = min(box.hand_size - hand.size, deck.size)
     if listening():
         for card in deck.cards[:count]:
             DRAWS.whisper(seat, seat, card)
     deck, hand = deck.deal(hand, count)
     hands = replaced(hands, seat, hand)
-    if count < due and state.discards.size > 0:
-        return draw_and_pass(recycle(evolve(state, hands=hands, deck=deck)))
-    if turn.turns >= params.turns_each * turn.players:
-        return evolve(state, hands=hands, deck=deck, over=True)
-    return evolve(state, hands=hands, deck=deck, turn=turn.next())
+    if hand.size < box.hand_size and discards.size > 0:
+        return pass_turn(recycle(evolve(state, hands=hands, deck=deck, discards=discards)), ())
+    if turn.turns >= box.turns_each * turn.players:
+        return evolve(state, hands=hands, deck=deck, discards=discards, over=True)
+    return evolve(state, hands=hands, deck=deck, discards=discards, turn=turn.next())
+
+
+def without(hand: Hand[Card], cards: tuple[Card, ...]) -> Hand[Card]:
+    for card in cards:
+        hand = hand.remove(card)
+    return hand
 
 
 def recycle(state: State) -> State:

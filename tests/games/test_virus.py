@@ -290,6 +290,12 @@ def test_with_no_cards_left_to_draw_play_goes_on_with_a_short_hand():
     assert (state.hands[0].size, state.turn.seat) == (1, 1)
 
 
+def test_when_every_card_is_in_a_body_the_game_runs_to_its_cap():
+    table = Table("red organ", "", "", rivals="", turns_each=1000)
+    state = table.game.step(evolve(table.state, deck=Pile()), table.action())
+    assert (state.turn.turns, table.game.outcome(state).truncated) == (2000, True)
+
+
 def test_the_cap_is_a_draw_for_all():
     table = Table("red organ", "blue", "", turns_each=1).do().do(f"Discard: {SPARE}")
     assert (table.results, table.game.outcome(table.state).truncated) == (("draw", "draw"), True)

@@ -83,7 +83,7 @@ def _row(row: Row) -> RenderableType:
     pieces = [_piece(piece) for piece in shown]
     below = sum(piece.count for piece in row.pieces[len(shown) :])
     more = [text(f"and {below} more", "dim")] if below else []
-    if row.explain and not row.stacked and pieces:
+    if row.explain and not row.stacked and any(piece.detail for piece in shown):
         lines = Table.grid(padding=(0, 2, 0, 0))
         for piece, name in zip(shown, pieces, strict=True):
             lines.add_row(name, text(piece.detail, "dim"))

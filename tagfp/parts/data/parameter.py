@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import attrs
@@ -24,25 +24,27 @@ class DataFile:
     """A file by its content. `value` is what the game's reader made of it."""
 
     text: str | None
-    """Its JSON, or `None` for the file that comes with the game."""
+    """Its JSON, or `None` for a file that comes with the game."""
     value: Any = attrs.field(eq=False)
+    name: str = _STANDARD
 
     def __repr__(self) -> str:
-        return _STANDARD if self.text is None else "custom"
+        return self.name
 
 
 class _Files(Domain):
-    def __init__(self, standard: Path, reader: Reader) -> None:
-        self._path, self._reader = standard, reader
-        self._standard: DataFile | None = None
+    def __init__(self, paths: Mapping[str, Path], reader: Reader) -> None:
+        self._paths, self._reader = paths, reader
+        self._own: dict[str, DataFile] = {}
 
     def read(self, value: Any) -> DataFile:
         if isinstance(value, DataFile):
             return value
-        if isinstance(value, str) and plain(value) == _STANDARD:
-            if self._standard is None:
-                self._standard = DataFile(None, self.read(self._path).value)
-            return self._standard
+        for name, path in self._paths.items():
+            if isinstance(value, str) and plain(value) == plain(name):
+                if name not in self._own:
+                    self._own[name] = DataFile(None, self.read(path).value, name)
+                return self._own[name]
         if isinstance(value, dict | list):
             data, what = value, "the data"
         elif isinstance(value, str | os.PathLike):
@@ -50,23 +52,25 @@ class _Files(Domain):
         else:
             raise self.refusal(value)
         made = self._reader(components_from(data, what), what)
-        return DataFile(json.dumps(data, sort_keys=True), made)
+        return DataFile(json.dumps(data, sort_keys=True), made, "custom")
 
     def stored(self, value: DataFile) -> Any:
-        return _STANDARD if value.text is None else json.loads(value.text)
+        return value.name if value.text is None else json.loads(value.text)
 
     def restored(self, data: Any) -> Any:
-        if data != _STANDARD and not isinstance(data, dict | list):
+        if data not in list(self._paths) and not isinstance(data, dict | list):
             raise InputError(f"a data file must be stored by its content, not as {quoted(data)}")
         return data
 
     def limits_text(self) -> str:
-        return f"{_STANDARD} or the path of a data file"
+        return f"{', '.join(self._paths)} or the path of a data file"
 
 
-def data_file(standard: Path, help: str, reader: Reader) -> Any:
+def data_file(standard: Path | Mapping[str, Path], help: str, reader: Reader) -> Any:
     """A parameter that takes a path or parsed JSON, and that saved games keep by content.
 
     `reader(components, what)` checks the components and returns what the game needs of them.
+    A game with several files of its own gives them by name, the default first.
     """
-    return param.custom(_STANDARD, help, _Files(standard, reader))
+    paths = standard if isinstance(standard, Mapping) else {_STANDARD: standard}
+    return param.custom(next(iter(paths)), help, _Files(paths, reader))

@@ -6,6 +6,7 @@ from tagfp.core.primitives import Stream, evolve, mix, replaced, shuffled
 from tagfp.parts.actions import Draw, Place, Rearrange, Replace, Reveal, Shuffle
 from tagfp.parts.area import Area
 from tagfp.parts.census import cards_in, miscount
+from tagfp.parts.floor import FAR, VACANT, Floor, Routes
 from tagfp.parts.graph import Graph, Node
 from tagfp.parts.grid import Grid
 from tagfp.parts.hand import NOBODY, Hand
@@ -17,12 +18,15 @@ from tagfp.parts.printed import Board, Deck
 from tagfp.parts.rule_graph import Position, RuleGraph
 from tagfp.parts.rule_nodes import RESUME, Ask, Condition, End, Interrupt, Rule
 from tagfp.parts.secret import Choices, Secret
+from tagfp.parts.teams import Teams
 from tagfp.parts.turn import Turn
 
 __all__ = [
     "EVERYONE",
+    "FAR",
     "NOBODY",
     "RESUME",
+    "VACANT",
     "Area",
     "Ask",
     "Board",
@@ -35,6 +39,7 @@ __all__ = [
     "Die",
     "Draw",
     "End",
+    "Floor",
     "Graph",
     "Grid",
     "Hand",
@@ -49,11 +54,13 @@ __all__ = [
     "Rearrange",
     "Replace",
     "Reveal",
+    "Routes",
     "Rule",
     "RuleGraph",
     "Secret",
     "Shuffle",
     "Stream",
+    "Teams",
     "Token",
     "Turn",
     "cards_in",

@@ -1,0 +1,35 @@
+"""Descent: the core rules of one encounter, with heroes, monsters and quests of tagfp's own."""
+
+from tagfp import Rules
+from tagfp.games.descent import box, encoding, heuristic, params, prior, rules, scene, state, turns
+
+RULES = Rules(
+    name="descent",
+    title="Descent",
+    about=(
+        "A party of heroes fights the overlord, player 0, who runs the monsters. Each figure has "
+        "two actions a turn: take Move for movement points and spend them space by space, or "
+        "attack with dice and spend the surges. The quest gives each side a goal, and the first "
+        "to meet it wins."
+    ),
+    icon="sword",
+    players=(2, 5),
+    categories=("adventure", "fantasy", "fighting"),
+    mechanics=("dice-rolling", "grid-movement", "hidden-information", "teams"),
+    params=params.Settings,
+    prepare=box.Box,
+    max_ticks=box.max_ticks,
+    setup=turns.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=turns.outcome,
+    score=turns.score,
+    teams=turns.teams,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    prior=prior.prior,
+    invariants=state.invariants,
+    narrates=True,
+    encoding=encoding.ENCODING,
+    scene=scene.scene,
+)

@@ -60,6 +60,10 @@ TURNS = {
 MARSHAL = Piece("Marshal", "white", "Bandits flee from him with a bullet", form="pawn", symbol="M")
 
 PITCH, WIDTH, HEIGHT = 10.0, 9.2, 5.0
+SIDE = (
+    *(Shape.box(0.07 + 0.225 * at, 0.12, 0.185, 0.3, "#fff3c455") for at in range(4)),
+    Shape.box(0, 0.84, 1, 0.16, "#00000030"),
+)
 
 
 def scene(view: View, actions: tuple[Action, ...]) -> Scene:
@@ -146,6 +150,7 @@ def train(state: State) -> Map:
             height=HEIGHT,
             colour="" if is_roof(space) else "#b9854f" if space else "#59616b",
             key=f"space/{space}",
+            art=() if is_roof(space) else SIDE,
         )
         for space, loot in enumerate(state.floors)
     )
@@ -160,7 +165,7 @@ def train(state: State) -> Map:
         spots + labels,
         scenery=tuple(scenery(len(names), margin)),
         frame=(-8.5 - margin, -8.4, PITCH * len(names) + 4 + 2 * margin, 14.8),
-        colour="#ecd9b0",
+        colour="#f6dfb4",
         piece_size=2.4,
         text_size=1,
         sketch=sketch(state, names),
@@ -169,7 +174,15 @@ def train(state: State) -> Map:
 
 def scenery(cars: int, margin: float) -> Iterator[Shape]:
     iron, top = "#33302e", -HEIGHT / 2
-    yield Shape.box(-8.5 - margin, 4, PITCH * cars + 4 + 2 * margin, 0.3, iron)
+    left, width = -8.5 - margin, PITCH * cars + 4 + 2 * margin
+    yield Shape.disc(left + 0.8 * width, -5.6, 1.7, "#fff6dc")
+    for at, x in enumerate(range(int(left) + 2, int(left + width), 17)):
+        peak, span = -4.6 + 1.3 * (at % 2), 5 + 2 * (at % 3)
+        mesa = [(0, 2), (2, peak + 2), (2.5, peak), (span, peak), (span + 1, peak + 3), (span + 5, 2)]
+        yield Shape.polygon([(x + dx, y) for dx, y in mesa], "#e6b98a")
+    yield Shape.box(left, 1.2, width, 5.2, "#dcb877")
+    yield from (Shape.disc(x, y, r, "#ffffffb0") for x, y, r in [(-6, -5, 0.7), (-4.9, -6.4, 1)])
+    yield Shape.box(left, 4, width, 0.3, iron)
     yield Shape.box(-5, 1.7, PITCH * (cars - 1) + 5, 0.4, iron)
     yield Shape.box(-7.2, -1, 3, 3.2, iron)
     yield Shape.polygon([(-7, -4), (-5.4, -4), (-5.8, -1), (-6.6, -1)], iron)

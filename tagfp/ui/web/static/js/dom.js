@@ -70,18 +70,20 @@ export const trying =
     }
   };
 
-/** Shows the `data-tip` of whatever is pointed at, tapped or focused. */
+/** Shows the `data-tip` of whatever is pointed at, tapped or focused, and the move that it makes. */
 export function watchTips() {
   const tip = document.getElementById("tip");
   const show = (event) => {
     const owner = event.target.closest?.("[data-tip]");
     tip.hidden = !owner;
     if (!owner) return;
+    const move = owner.getAttribute("aria-description");
     const [title, ...lines] = owner.dataset.tip.split("\n");
     put(
       tip,
       h("b", {}, title),
       lines.map((line) => h("div", {}, line)),
+      move && h("div", { class: "makes" }, `▸ ${move}`),
     );
     const box = owner.getBoundingClientRect();
     const left = box.left + box.width / 2 - tip.offsetWidth / 2;

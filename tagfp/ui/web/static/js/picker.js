@@ -11,9 +11,9 @@ export class Picker {
   }
 
   /** A half-made move survives a redrawing of the same position. */
-  offer({ steps, paths }, position) {
+  offer({ steps, paths, moves }, position) {
     if (position !== this.position) this.chosen = [];
-    Object.assign(this, { steps, paths, position });
+    Object.assign(this, { steps, paths, moves, position });
     this.draw();
   }
 
@@ -89,7 +89,16 @@ export class Picker {
       offered,
       this.chosen.length > 0 && button("Back", () => this.back(), { class: "quiet" }),
     );
+    const ending = this.following(this.chosen).filter(
+      (path) => path.steps.length === this.chosen.length + 1,
+    );
+    const makes = new Map(
+      ending.map(({ steps, move }) => [this.steps[steps.at(-1)].key, this.moves[move]]),
+    );
     for (const element of this.table.querySelectorAll("[data-key]")) {
+      const made = makes.get(element.dataset.key);
+      if (made) element.setAttribute("aria-description", made);
+      else element.removeAttribute("aria-description");
       const isLive = live.has(element.dataset.key);
       element.dataset.role ??= element.getAttribute("role") ?? "region";
       element.classList.toggle("live", isLive);

@@ -230,7 +230,12 @@ export class TablePage {
     }
     if (trail.length)
       return `${trail.join(" → ")} → ${onTable ? "pick what is outlined" : "choose"}`;
-    return this.session.isShared ? `${sentence(this.nameOf(data.mover))}, your move` : "Your move";
+    const who = this.session.isShared
+      ? `${sentence(this.nameOf(data.mover))}, your move`
+      : "Your move";
+    // Moves that all read "Fire: ..." are worth naming, as a highlight alone does not say what for.
+    const [kind, ...others] = new Set(data.moves.map((move) => move.split(":")[0]));
+    return others.length || !data.moves[0].includes(":") ? who : `${who}: ${kind}`;
   }
 
   drawPrompt(onTable) {

@@ -178,7 +178,14 @@ def scenery(cars: int, margin: float) -> Iterator[Shape]:
     yield Shape.disc(left + 0.8 * width, -5.6, 1.7, "#fff6dc")
     for at, x in enumerate(range(int(left) + 2, int(left + width), 17)):
         peak, span = -4.6 + 1.3 * (at % 2), 5 + 2 * (at % 3)
-        mesa = [(0, 2), (2, peak + 2), (2.5, peak), (span, peak), (span + 1, peak + 3), (span + 5, 2)]
+        mesa = [
+            (0, 2),
+            (2, peak + 2),
+            (2.5, peak),
+            (span, peak),
+            (span + 1, peak + 3),
+            (span + 5, 2),
+        ]
         yield Shape.polygon([(x + dx, y) for dx, y in mesa], "#e6b98a")
     yield Shape.box(left, 1.2, width, 5.2, "#dcb877")
     yield from (Shape.disc(x, y, r, "#ffffffb0") for x, y, r in [(-6, -5, 0.7), (-4.9, -6.4, 1)])

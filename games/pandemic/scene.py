@@ -5,7 +5,7 @@ from typing import Any
 
 from tagfp import View
 from tagfp.games.pandemic import actions as kinds
-from tagfp.games.pandemic import cards
+from tagfp.games.pandemic import cards, chart
 from tagfp.games.pandemic.actions import Way
 from tagfp.games.pandemic.files import WORLD, board_of, printed
 from tagfp.games.pandemic.infection import infection_rate
@@ -16,6 +16,8 @@ from tagfp.ui.scene import COLOURS, Link, Map, Panel, Piece, Row, Scene, Spot, T
 
 # None of these is the colour of a disease on the world map.
 PAWNS = ("green", "orange", "purple", "pink")
+MARKS = ("drop", "bolt", "skull", "flame", "star", "ring")
+"""A picture for each disease, so that its colour is not the only cue."""
 ICONS = dict(zip(cards.EVENTS, ("plane", "eye", "house", "moon", "shield"), strict=True))
 PROMPTS = {
     "play an event": "may play an event",
@@ -29,7 +31,7 @@ PROMPTS = {
 def scene(view: View, actions: tuple[Any, ...]) -> Scene:
     state: State = view.visible
     panels = (
-        Panel("Board", (world(state),)),
+        Panel("", (world(state),)),
         Panel("Diseases", diseases(state)),
         Panel("Player deck", player_deck(state)),
         Panel("Infection deck", infection_deck(state, dict(view.unseen))),
@@ -66,11 +68,16 @@ def shade(state: State, colour: int) -> str:
     return names[colour] if names[colour] in COLOURS else spare[colour % len(spare)]
 
 
+def mark(colour: int) -> str:
+    return MARKS[colour % len(MARKS)]
+
+
 def piece(state: State, card: Card, key: str = "", form: Any = "card") -> Piece:
     atlas, key = state.box.atlas, key and f"{key}/{card.name}"
     if card.index < atlas.size:
         colour = atlas.colour_of[card.index]
-        return Piece(card.name, shade(state, colour), atlas.colours[colour], key=key, form=form)
+        name, icon = atlas.colours[colour], mark(colour)
+        return Piece(card.name, shade(state, colour), name, key=key, form=form, icon=icon)
     text = next(c["text"] for c in printed("Events") + printed("Epidemics") if c.name == card.name)
     colour_name = "green" if card.name == cards.EPIDEMIC else "cyan"
     return Piece(
@@ -92,6 +99,7 @@ def world(state: State) -> Map:
                 shade(state, colour),
                 count=cubes[city],
                 form="cube",
+                icon=mark(colour),
             )
             for colour, cubes in enumerate(state.cubes)
             if cubes[city]
@@ -106,30 +114,40 @@ def world(state: State) -> Map:
                 y,
                 tuple(here),
                 form="node",
-                width=2.2,
+                width=3,
                 colour=colour,
                 label=name,
+                icon=mark(atlas.colour_of[city]),
                 key=f"city/{name}",
             )
         )
-    round_the_back = state.box.params.map == WORLD
+    is_world = state.box.params.map == WORLD
     links = [
         Link(
             name,
             atlas.names[other],
-            wraps=round_the_back and abs(places[city][0] - places[other][0]) > 60,
+            wraps=is_world and abs(places[city][0] - places[other][0]) > 100,
         )
         for city, name in enumerate(atlas.names)
         for other in atlas.links[city]
         if other > city
     ]
     return Map(
-        "Map", tuple(spots), tuple(links), frame=(-7, -7, 134, 70), piece_size=3, text_size=1.7
+        "Map",
+        tuple(spots),
+        tuple(links),
+        chart.CONTINENTS if is_world else (),
+        frame=chart.FRAME if is_world else (-14, -7, 149, 70),
+        colour=chart.SEA,
+        piece_size=4.2,
+        text_size=1.9,
     )
 
 
 def coordinates(state: State) -> list[tuple[float, float]]:
-    """Cities in a box of 120 by 58, or in a ring if the map does not say where they are."""
+    """Another map's cities go in a box of 120 by 58, or in a ring if it does not place them."""
+    if state.box.params.map == WORLD:
+        return [chart.PLACES[name] for name in state.box.atlas.names]
     board = board_of(state.box.params.map)
     if board.nodes[0].get("latitude") is None:
         angles = [2 * math.pi * at / len(board) for at in range(len(board))]
@@ -247,4 +265,6 @@ def clicks(state: State, action: Any) -> list[tuple[str, ...]]:
             return [(f"infection/{action.city}",)]
         case kinds.RemoveStation():
             return [(city,)]
-    return [(str(action),)]
+    # An event that needs no target is named after its card.
+    by_card = [(f"card/{action}", str(action))] if str(action) in cards.EVENTS else []
+    return [(str(action),), *by_card]

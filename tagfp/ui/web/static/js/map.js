@@ -58,7 +58,7 @@ function packed(count, width, height, most) {
 function gathered(pieces, radius, size) {
   const cubes = pieces.filter((piece) => piece.form === "cube");
   const others = pieces.filter((piece) => piece.form !== "cube");
-  const small = size * 0.62;
+  const small = size * 0.72;
   return pieces.map((piece) => {
     const at = cubes.indexOf(piece);
     if (at < 0)
@@ -239,7 +239,10 @@ export function drawMap(map, memory) {
       button("−", () => zoomTo(memory.zoom / 1.5), { "aria-label": "Zoom out" }),
     ),
   );
-  // On a narrow screen it starts large enough for a finger.
+  // On a narrow screen it starts large enough for a finger, and where a pawn is.
+  const home = map.spots.find((spot) => spot.pieces?.some((piece) => piece.form === "pawn"));
+  memory.x ??= home && (home.x - left) / width;
+  memory.y ??= home && (home.y - top) / height;
   element.settle = () => {
     const smallest = Math.min(
       ...map.spots.map((spot) => Math.max(spot.width, spot.height)),

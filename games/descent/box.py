@@ -97,6 +97,7 @@ class Box(Value):
         self.heroes: Final[int] = heroes
         self.rounds: Final = _shifted(quest.rounds, heroes, params.rounds)
         self.escapes: Final = _shifted(quest.escapes, heroes, params.escapes)
+        self.return_every: Final[int] = quest.return_every[heroes - 2]
 
         roles = roster(content, quest, heroes)
         self.roles: Final = roles

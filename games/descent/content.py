@@ -172,7 +172,7 @@ class Group:
 
 @attrs.frozen
 class Quest:
-    """The numbers in `leader_health`, `rounds` and `escapes` are for two, three and four heroes."""
+    """The numbers in each of the last tuples are for two, three and four heroes."""
 
     name: str
     floor: Floor
@@ -184,5 +184,6 @@ class Quest:
     leader_health: tuple[int, ...]
     rounds: tuple[int, ...]
     escapes: tuple[int, ...]
+    return_every: tuple[int, ...]
     heroes_outlast: bool
     rout: bool

@@ -1,5 +1,7 @@
 """The map as a scene draws it: the ground, the doors and the figures."""
 
+import attrs
+
 from tagfp.games.descent.box import Box
 from tagfp.games.descent.captions import power_text, profile_text
 from tagfp.games.descent.content import Condition, Source, Terrain
@@ -119,6 +121,14 @@ def door_spot(state: State, door: int) -> Spot:
     )
 
 
+def stacked(pieces: list[Piece]) -> tuple[Piece, ...]:
+    """A search token becomes a badge on whoever covers it, who would otherwise have to shrink."""
+    if len(pieces) != 2 or pieces[0].key:
+        return tuple(pieces)
+    badge = attrs.evolve(pieces[0], form="token")
+    return (attrs.evolve(pieces[1], carries=(*pieces[1].carries, badge)),)
+
+
 def dungeon(state: State) -> Map:
     box, floor = state.box, state.box.floor
     spaces = [space for space in range(floor.size) if box.terrain[space] is not Terrain.WALL]
@@ -131,8 +141,6 @@ def dungeon(state: State) -> Map:
     ]
     scenery += [shape for space in spaces for shape in ground(box, space)]
     pieces: dict[int, list[Piece]] = {space: [] for space in spaces}
-    for space in state.tokens:
-        pieces[space].append(Piece("Search token", "#e3b341", form="mark", icon="chest"))
     large: list[Spot] = []
     for number, figure in enumerate(state.figures):
         if len(figure.spaces) == 0:
@@ -148,12 +156,14 @@ def dungeon(state: State) -> Map:
         name = f"{box.places[figure.spaces[0]]} to {box.places[figure.spaces[-1]]}"
         middle, piece, key = (x + across / 2, y + down / 2), token(state, number), f"under/{number}"
         large.append(Spot(name, *middle, (piece,), width=across - 0.1, height=down - 0.1, key=key))
+    for space in state.tokens:
+        pieces[space].insert(0, Piece("Search token", "#e3b341", form="mark", icon="chest"))
     spots = [
         Spot(
             box.places[space],
             x + 0.5,
             y + 0.5,
-            tuple(pieces[space]),
+            stacked(pieces[space]),
             width=0.94,
             detail=ground_text(box, space),
             key=f"space/{space}",

@@ -241,7 +241,15 @@ def read_quest(components: tuple[Component, ...], what: str) -> Quest:
     board, grid = boards[0], boards[0].grid
     if max(grid.width, grid.height) > _MOST_SIDE:
         raise InputError(f"{what}: the map must be at most {_MOST_SIDE} spaces on a side")
-    optional = ["doors", "leader_health", "rounds", "escapes", "heroes_outlast", "rout"]
+    optional = [
+        "doors",
+        "leader_health",
+        "rounds",
+        "escapes",
+        "return_every",
+        "heroes_outlast",
+        "rout",
+    ]
     fields = _fields(board, what, ["groups"], optional)
     cells = ["." if cell is None else cell for cell in grid.cells]
     marks = {ground.value: ground for ground in Terrain}
@@ -267,6 +275,7 @@ def read_quest(components: tuple[Component, ...], what: str) -> Quest:
         _by_heroes(fields, "leader_health", what),
         _by_heroes(fields, "rounds", what),
         _by_heroes(fields, "escapes", what),
+        _by_heroes({"return_every": 1} | fields, "return_every", what),
         _flag(fields.get("heroes_outlast", False), f"{what}: heroes_outlast"),
         _flag(fields.get("rout", False), f"{what}: rout"),
     )
@@ -275,7 +284,7 @@ def read_quest(components: tuple[Component, ...], what: str) -> Quest:
 
 
 def _by_heroes(fields: dict[str, Any], key: str, what: str) -> tuple[int, ...]:
-    """One number for each size of party, which may be written once. None if the key is absent."""
+    """One number for each size of party, which may be written once. An absent key gives ()."""
     if key not in fields:
         return ()
     numbers = fields[key] if isinstance(fields[key], tuple) else [fields[key]] * 3

@@ -34,7 +34,7 @@ class Settings(Params):
         0, "Added to every other monster's health", limits=(-20, 20), tune=(-1, 2)
     )
     reinforcements: int = param.whole(
-        1, "Monsters that return each round", limits=(0, 10), tune=(0, 2)
+        1, "Monsters that return at a time", limits=(0, 10), tune=(0, 2)
     )
     actions: int = param.whole(2, "Actions in a figure's turn", limits=(1, 6), tune=(2, 3))
     monster_attacks: int = param.whole(

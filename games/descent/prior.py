@@ -7,7 +7,7 @@ from tagfp.games.descent.box import NO_ONE, Act, Box, Verb
 from tagfp.games.descent.content import Condition, Effect, Power, Source, Terrain
 from tagfp.games.descent.movement import Walker, is_in
 from tagfp.games.descent.state import Roll, Stage, State, is_striking, stands
-from tagfp.parts import FAR
+from tagfp.parts import FAR, VACANT
 
 IDLE: Final = 0.02
 FATAL: Final = 0.001
@@ -131,10 +131,18 @@ class Plan:
         if not self.advances:
             return 2.0 if self.burning else 2.0 * IDLE if left <= self.here else IDLE
         if left + box.costs[space] <= self.here:
-            return 3.0 if self.walker.standing[space] < 0 else 2.0
+            return 3.0 if self.walker.standing[space] == VACANT else 2.0
         if left < self.here or self.burning:
             return 1.2
-        return 0.4 if left == self.here else IDLE
+        return 0.6 if left == self.here and self.points > 1 and self.leads_on(space) else IDLE
+
+    def leads_on(self, space: int) -> bool:
+        """Whether a step aside gets round whoever is in the way."""
+        walker = self.walker
+        for other in self.box.floor.neighbours(space, walker.closed):
+            if self.way[other] < self.here and walker.standing[other] == VACANT:
+                return True
+        return False
 
     def appeal(self, act: Act) -> float:
         state, box, verb = self.state, self.box, act.verb

@@ -48,7 +48,7 @@ def turn_actions(state: State) -> tuple[Act, ...]:
     if len(figure.spaces) == 1 and not walker.can_stop(figure.spaces[0]):
         return tuple(found)
     can_act = state.actions > 0 and not stunned
-    if state.free_attacks or (can_act and state.attacks):
+    if (state.free_attacks and not stunned) or (can_act and state.attacks):
         found += attacks(state, walker)
     if can_act:
         if mobile:

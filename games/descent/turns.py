@@ -132,8 +132,9 @@ def next_figure(state: State) -> State:
 def overlord_turn(state: State) -> State:
     params = state.box.params
     state = draw(evolve(state, turn=state.turn.jump(OVERLORD), played=()), params.cards_per_turn)
-    for _ in range(params.reinforcements):
-        state = reinforce(state)
+    if state.turn.round % state.box.return_every == 0:
+        for _ in range(params.reinforcements):
+            state = reinforce(state)
     return open_window(state, When.START)
 
 

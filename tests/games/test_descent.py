@@ -159,7 +159,8 @@ def test_disease_tires_a_hero_until_they_pass():
 
 def test_a_stun_takes_the_first_action():
     table = Table({"Warden": (0, 0)}).set("Warden", conditions=(Condition.STUNNED,))
-    assert "Move" not in table.options
+    table.set("Wailer 1", spaces=(1,)).do("Use Last Word")
+    assert {"Move", "Attack Wailer 1"}.isdisjoint(table.options)
     assert table.do("Shake off the stun", "Move").state.actions == 0
 
 
@@ -308,6 +309,12 @@ def chase(places, **properties):
 def test_one_missing_monster_returns_each_round_masters_first():
     table = chase({"Warden": (0, 0)}).do(END, END, END, END)
     assert (table["Graveling 1"].spaces, table["Graveling 2"].spaces) == ((table.space(6, 6),), ())
+
+
+def test_a_quest_may_space_out_its_reinforcements():
+    table = chase({"Warden": (0, 0)}, return_every=2).do(END, END, END, END)
+    assert table["Graveling 1"].spaces == ()
+    assert table.do(END, END, END, END)["Graveling 1"].spaces != ()
 
 
 def test_the_overlord_wins_as_the_last_runner_escapes():

@@ -37,15 +37,8 @@ WINDOWS = {
 def scene(view: View, actions: tuple[Act, ...]) -> Scene:
     state: State = view.visible
     box = state.box
-    tracks = [Track("Round", state.turn.round, box.rounds or box.params.round_limit, "orange")]
-    if box.leader != NO_ONE:
-        health = box.health[box.leader]
-        left = health - state.figures[box.leader].damage
-        tracks.append(Track(box.names[box.leader], left, health, "red"))
-    if box.escapes:
-        tracks.append(Track("Escaped", state.escaped, box.escapes, "green"))
-    dice = [] if state.roll is None else [dice_row(state, state.roll)]
-    table = Panel(box.quest.name, (dungeon(state), *tracks, *dice), goals_text(box))
+    dice = Row("Dice", text="No attack yet.") if state.roll is None else dice_row(state, state.roll)
+    table = Panel(box.quest.name, (dungeon(state), dice), goals_text(box))
     seats = [hero_panel(state, seat, view.seat) for seat in range(1, box.players)]
     return Scene(
         status(state),
@@ -128,6 +121,18 @@ def spent_piece(box: Box, card: Card) -> Piece:
     return attrs.evolve(card_piece(box, card), key="")
 
 
+def goal_tracks(state: State) -> list[Track]:
+    box = state.box
+    tracks = [Track("Round", state.turn.round, box.rounds or box.params.round_limit, "orange")]
+    if box.leader != NO_ONE:
+        health = box.health[box.leader]
+        left = health - state.figures[box.leader].damage
+        tracks.append(Track(box.names[box.leader], left, health, "red"))
+    if box.escapes:
+        tracks.append(Track("Escaped", state.escaped, box.escapes, "green"))
+    return tracks
+
+
 def overlord_panel(state: State, viewer: int) -> Panel:
     box = state.box
     rows = (
@@ -135,13 +140,15 @@ def overlord_panel(state: State, viewer: int) -> Panel:
         Row("Deck", pieces_of(state.deck, partial(spent_piece, box)), stacked=True),
         Row("Discards", pieces_of(state.discards, partial(spent_piece, box)), stacked=True),
     )
-    return Panel("Overlord", rows, seat=OVERLORD)
+    return Panel("Overlord", (*goal_tracks(state), *rows), seat=OVERLORD)
 
 
 def hero_panel(state: State, seat: int, viewer: int) -> Panel:
     box = state.box
     party = [hero for hero in range(box.heroes) if box.seat_of(hero) == seat]
-    items = [item for hero in party for item in sheet(state, hero, seat == viewer, len(party) > 1)]
+    # A player of several heroes sees one of them in full, which leaves room for the map.
+    full = NO_ONE if seat != viewer else state.active if state.active in party else party[0]
+    items = [item for hero in party for item in sheet(state, hero, hero == full, len(party) > 1)]
     down = [box.names[hero] for hero in party if state.figures[hero].down]
     title = " and ".join([box.names[hero] for hero in party])
     note = f"{' and '.join(down)} knocked out" if down else ""

@@ -5,7 +5,7 @@ from tagfp.games.descent.attacks import dealt
 from tagfp.games.descent.content import Attribute, Condition
 from tagfp.games.descent.state import Roll
 from tagfp.games.descent.wounds import passes, tire
-from tagfp.parts import evolve
+from tagfp.parts import Turn, evolve
 from tests.games.descent_tables import GROUPS, Table, quest
 
 RESOLVE, END, STRAIN = "Resolve the attack", "End turn", "Take fatigue to move"
@@ -311,10 +311,11 @@ def test_one_missing_monster_returns_each_round_masters_first():
     assert (table["Graveling 1"].spaces, table["Graveling 2"].spaces) == ((table.space(6, 6),), ())
 
 
-def test_a_quest_may_space_out_its_reinforcements():
-    table = chase({"Warden": (0, 0)}, return_every=2).do(END, END, END, END)
-    assert table["Graveling 1"].spaces == ()
-    assert table.do(END, END, END, END)["Graveling 1"].spaces != ()
+@pytest.mark.parametrize(("number", "arrivals"), [(1, 0), (2, 1), (3, 0)])
+def test_a_quest_may_space_out_its_reinforcements(number, arrivals):
+    table = chase({"Warden": (0, 0)}, return_every=2)
+    table.state = evolve(table.state, turn=Turn(5, seat=1, round=number))
+    assert len(table.do(END, END, END, END)["Graveling 1"].spaces) == arrivals
 
 
 def test_the_overlord_wins_as_the_last_runner_escapes():

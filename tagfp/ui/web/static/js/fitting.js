@@ -38,6 +38,10 @@ export function fit(stage, least) {
   const room = 2 * spare.offsetHeight - (column.scrollHeight - column.clientHeight) - 1;
   if (wide.length === 1 || (wide.length && room < 0))
     setHeight(Math.max(wide[0].offsetHeight + room, LEAST_MAP_PIXELS));
+  // A map that grew may have pushed its neighbour onto the next line.
+  const excess = column.scrollHeight - column.clientHeight;
+  if (wide.length === 1 && excess > 0)
+    setHeight(Math.max(wide[0].offsetHeight - excess - 1, LEAST_MAP_PIXELS));
   return level;
 }
 

@@ -34,6 +34,7 @@ RULES = Rules(
     prior=prior.prior,
     invariants=state.invariants,
     narrates=True,
+    fits=state.defuses_fit,
     encoding=Encoding(actions=rules.every_action, seats=("target", "exploded")),
     scene=scene.scene,
 )

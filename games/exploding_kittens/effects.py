@@ -5,7 +5,7 @@ from typing import Final
 from tagfp import Notice
 from tagfp.games.exploding_kittens.cards import Card, Play
 from tagfp.games.exploding_kittens.state import Stage, State
-from tagfp.games.exploding_kittens.turns import end_turn
+from tagfp.games.exploding_kittens.turns import end_turn, moved
 from tagfp.parts import evolve, replaced
 
 ATTACKED: Final = Notice("attack", "player {seat} must take {turns} turns")
@@ -88,7 +88,8 @@ def hand_over(state: State, rival: int, card: Card) -> State:
     me, hands = state.turn.seat, state.hands
     GETS.whisper((me, rival), me, card, rival)
     theirs, mine = hands[rival].give(card, hands[me])
-    return evolve(state, hands=replaced(replaced(hands, rival, theirs), me, mine))
+    hands = replaced(replaced(hands, rival, theirs), me, mine)
+    return evolve(state, hands=hands, most_defuses=moved(state.most_defuses, me, 1))
 
 
 def demand(state: State, rival: int, card: Card) -> State:
@@ -98,6 +99,8 @@ def demand(state: State, rival: int, card: Card) -> State:
         LACKS.tell(rival, card)
         return state
     GETS.tell(me, card, rival)
+    if card is Card.DEFUSE:
+        state = evolve(state, most_defuses=moved(moved(state.most_defuses, rival, -1), me, 1))
     theirs, mine = hands[rival].remove(card), hands[me].add(card)
     return evolve(state, hands=replaced(replaced(hands, rival, theirs), me, mine))
 
@@ -105,5 +108,7 @@ def demand(state: State, rival: int, card: Card) -> State:
 def take(state: State, card: Card) -> State:
     """Five different cards take one from the discard pile."""
     me, hands = state.turn.seat, state.hands
+    if card is Card.DEFUSE:
+        state = evolve(state, most_defuses=moved(state.most_defuses, me, 1))
     hands = replaced(hands, me, hands[me].add(card))
     return evolve(state, stage=Stage.PLAY, hands=hands, discards=state.discards.remove(card))

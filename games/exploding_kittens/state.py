@@ -49,6 +49,8 @@ class State:
     defused: Pile[Card]
     """The Kitten that is about to be put back."""
     hands: tuple[Hand[Card], ...]
+    most_defuses: tuple[int, ...]
+    """The most that each hand can hold, by what everyone has seen: only one is dealt to it."""
     owed: int
     """The turns that the player on turn has left, this one included."""
     attacked: bool
@@ -107,11 +109,19 @@ def aimed_at(targets: tuple[int, ...], plays: list[Play]) -> Plays:
     return tuple([play for play in plays if play.target is None or play.target in targets])
 
 
+def defuses_fit(state: State) -> bool:
+    """Whether every Defuse can have come to the hand that holds it."""
+    most = state.most_defuses
+    return all(hand.count(Card.DEFUSE) <= most[hand.owner] for hand in state.hands)
+
+
 def invariants(state: State) -> Iterator[str]:
     box, turn, stage, pending = state.box, state.turn, state.stage, state.pending
     yield from miscount(cards_in(state), box.dealt + box.added + (Card.DEFUSE,) * turn.players)
     if [hand.owner for hand in state.hands] != list(range(turn.players)):
         yield "not every seat has a hand of its own"
+    elif len(state.most_defuses) != turn.players or not defuses_fit(state):
+        yield "a hand holds more Defuses than can have come to it"
     if sorted([*state.exploded, *turn.remaining]) != list(range(turn.players)):
         yield "the players who are out are not those who exploded"
     if any(hand.size and hand.owner in state.exploded for hand in state.hands):

@@ -29,15 +29,17 @@ def setup(box: Box, players: int, chance: Chance) -> State:
         Hand.of(seat, cards[seat * size : (seat + 1) * size], never=(Card.EXPLODING_KITTEN,))
         for seat in range(players)
     ]
+    deck = shuffled(cards[players * size :] + box.added, chance.seed("deck"))
     return State(
         box=box,
         chance=chance,
         turn=Turn(players),
         stage=Stage.PLAY,
-        deck=Pile(shuffled(cards[players * size :] + box.added, chance.seed("deck"))),
+        deck=Pile.face_down(deck, holds=(Card.DEFUSE,) * box.params.spare_defuses),
         discards=NO_CARDS,
         defused=NO_CARDS,
         hands=tuple([hand.add(Card.DEFUSE) for hand in hands]),
+        most_defuses=(1,) * players,
         owed=1,
         attacked=False,
         pending=None,
@@ -54,7 +56,12 @@ def draw(state: State) -> State:
         return defuse(state, me) if Card.DEFUSE in hands[me] else explode(state, me)
     DRAWS.whisper(me, me, deck.top)
     deck, hand = deck.deal(hands[me])
-    return end_turn(evolve(state, deck=deck, hands=replaced(hands, me, hand), planted=False))
+    hands, most = replaced(hands, me, hand), moved(state.most_defuses, me, 1)
+    return end_turn(evolve(state, deck=deck, hands=hands, most_defuses=most, planted=False))
+
+
+def moved(counts: tuple[int, ...], seat: int, by: int) -> tuple[int, ...]:
+    return replaced(counts, seat, counts[seat] + by)
 
 
 def defuse(state: State, me: int) -> State:
@@ -94,6 +101,8 @@ def discard(state: State, seat: int, cards: tuple[Card, ...]) -> State:
     hand = hands[seat]
     for card in cards:
         hand = hand.remove(card)
+        if card is Card.DEFUSE:
+            state = evolve(state, most_defuses=moved(state.most_defuses, seat, -1))
     return evolve(state, hands=replaced(hands, seat, hand), discards=state.discards.put_all(cards))
 
 

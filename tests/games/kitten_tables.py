@@ -26,6 +26,7 @@ class Table:
             self.game.setup(0),
             deck=Pile.face_down(cards(deck)),
             hands=tuple(Hand.of(seat, cards(hand), never=never) for seat, hand in enumerate(hands)),
+            most_defuses=tuple(hand.count("D") for hand in hands),
         )
         self.heard = [[] for _ in hands]
 

@@ -22,6 +22,43 @@ def test_everyone_knows_of_the_first_defuses_and_of_no_other_card():
     assert word(seen.deck) == "?" * 35
 
 
+def defuses_sampled(game, state, seat):
+    """The most Defuses that samples put in each hand."""
+    view = game.view(state, seat)
+    worlds = [game.sample(view, seed) for seed in range(60)]
+    return [max(word(w.hands[at]).count("D") for w in worlds) for at in range(game.players)]
+
+
+def test_the_spare_defuses_start_in_the_deck_and_reach_a_hand_only_by_a_draw():
+    game = tagfp.load("exploding-kittens", players=4, spare_defuses=4)
+    state = next(s for s in map(game.setup, range(9)) if "K" not in word(s.deck)[:2])
+    assert defuses_sampled(game, state, SPECTATOR) == [1, 1, 1, 1]
+    for _ in range(2):
+        state = game.step(state, game.actions(state)[0])
+    assert [hand.size for hand in state.hands] == [9, 9, 8, 8]
+    assert defuses_sampled(game, state, SPECTATOR) == [2, 2, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("moves", "most"),
+    [
+        (["Draw", "Hide kitten: on top"], [0, 1, 0]),
+        (["Pair of Tacocat: player 1"], [2, 1, 0]),
+        (["Triple of Tacocat: Defuse from player 1"], [2, 0, 0]),
+        (["Triple of Tacocat: Skip from player 1"], [1, 1, 0]),
+    ],
+)
+def test_samples_give_a_hand_no_more_defuses_than_can_have_come_to_it(moves, most):
+    table = Table("DTTTB", "DSS", "CC", deck="KDDK").play(*moves)
+    assert defuses_sampled(table.game, table.state, SPECTATOR) == most
+
+
+def test_a_defuse_taken_from_the_discards_can_be_sampled():
+    five = "Five cards: Defuse, Tacocat, Cattermelon, Hairy Potato Cat, Beard Cat"
+    table = Table("DTCPBR", "S", deck="DK", five_cards=True).play(five, "Take: Defuse")
+    assert defuses_sampled(table.game, table.state, 1) == [1, 0]
+
+
 def test_a_safe_draw_is_private():
     table = Table("", "").play("Draw")
     assert [heard[-1] for heard in table.heard] == [

@@ -8,8 +8,8 @@ RULES = Rules(
     title="Love Letter",
     about=(
         "You hold one secret card. On your turn draw a second, then play one of the two and carry "
-        "out its effect. Win a round by outlasting the others, or by holding the highest card "
-        "when the deck runs out. Each round is worth a token."
+        "out its effect. A round, and with it a token, goes to the last player left in, or to "
+        "the best card once the deck is empty."
     ),
     icon="heart",
     players=(2, 4),

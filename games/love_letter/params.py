@@ -30,7 +30,7 @@ class Settings(Params):
         {2: 3, 3: 0, 4: 0}, "Cards set aside face up", limits=(0, 20), tune=(0, 3)
     )
     guard_names_guard: bool = param.flag(False, "A Guard may name a Guard")
-    pick_protected: bool = param.flag(False, "Protected players may be picked, to no effect")
+    pick_protected: bool = param.flag(False, "A card may be wasted on a protected rival")
     prince_picks_self: bool = param.flag(True, "A Prince may pick its own player")
     discard_tiebreak: bool = param.flag(True, "Equal final hands go to the greater discard sum")
     winner_starts: bool = param.flag(True, "A round's winner starts the next; else the next seat")

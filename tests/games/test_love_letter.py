@@ -243,6 +243,24 @@ def test_variants_change_the_legal_plays():
     assert after(game, state, [GUARD, 1, KING]).tokens == (0, 0)
 
 
+def test_without_the_discard_tiebreak_equal_hands_share_the_round():
+    game, state = table([HANDMAID, PRINCE], [PRINCE], last=True, discard_tiebreak=False)
+    assert after(game, state, [HANDMAID]).tokens == (1, 1)
+
+
+@pytest.mark.parametrize(("winner_starts", "starter"), [(True, 0), (False, 1)])
+def test_the_next_round_starts_with_the_winner_or_the_next_seat(winner_starts, starter):
+    game, state = table([BARON, KING], [GUARD], winner_starts=winner_starts)
+    assert game.player(after(game, state, [BARON, 1])) == starter
+
+
+def test_chance_picks_the_next_starter_among_those_who_share_a_round():
+    rows = [(), (), (HANDMAID,)]
+    game, state = table([HANDMAID, PRINCE], [GUARD], [PRINCE], discards=rows, last=True)
+    tries = [evolve(state, chance=game.setup(seed).chance) for seed in range(12)]
+    assert {game.player(after(game, each, [HANDMAID])) for each in tries} == {0, 2}
+
+
 def test_more_cards_dealt_than_exist_are_refused():
     with pytest.raises(tagfp.InputError, match="take 21 cards, and there are 16"):
         tagfp.load("love-letter", 4, face_up=15)

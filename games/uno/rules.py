@@ -52,7 +52,7 @@ def actions(state: State) -> tuple[Action, ...]:
         found = plays(state, state.drawn)
         if len(found) == 0:
             return DRAW if box.params.draw_until_playable and can_draw(state) else KEEP
-        return found if box.params.must_play_drawn else found + KEEP
+        return found if must_play_drawn(state) else found + KEEP
     return NAMES if phase is Phase.NAME else answers(state)
 
 
@@ -69,11 +69,19 @@ def plays(state: State, hand: Hand[Card]) -> tuple[Action, ...]:
 
 
 def is_forbidden(state: State, card: Card) -> bool:
+    return is_bluff(state, card) and state.box.params.wild_draw_four == "enforced"
+
+
+def is_bluff(state: State, card: Card) -> bool:
     """A Wild Draw Four is only for a player who holds none of the colour in force."""
-    return (
-        card.face is Face.WILD_DRAW_FOUR
-        and holds(state.hands[state.turn.seat], state.colour)
-        and state.box.params.wild_draw_four == "enforced"
+    return card.face is Face.WILD_DRAW_FOUR and holds(state.hands[state.turn.seat], state.colour)
+
+
+def must_play_drawn(state: State) -> bool:
+    """Nobody is made to bluff, since a challenge would punish it."""
+    params = state.box.params
+    return params.must_play_drawn and (
+        params.wild_draw_four == "free" or not is_bluff(state, state.drawn.cards[0])
     )
 
 

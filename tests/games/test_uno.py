@@ -254,6 +254,16 @@ def test_a_playable_drawn_card_can_be_compulsory():
     assert table.do(DRAW).legal == ["Play red 5"]
 
 
+@pytest.mark.parametrize(
+    ("held", "rule", "keep"),
+    [("red 2", "challenge", [KEEP]), ("blue 2", "challenge", []), ("red 2", "free", [])],
+)
+def test_a_compulsory_drawn_card_never_forces_a_bluff(held, rule, keep):
+    house = {"draw_at_will": True, "must_play_drawn": True, "wild_draw_four": rule}
+    table = Table("red 7", held, "red 1", deck="Wild Draw Four", **house)
+    assert table.do(DRAW).legal == [*DRAW_FOURS, *keep]
+
+
 def test_drawing_can_go_on_until_a_card_is_playable():
     table = Table("red 7", "blue 2", "red 1", deck="blue 1, red 5", draw_until_playable=True)
     assert table.do(DRAW).legal == [DRAW]

@@ -28,7 +28,7 @@ export function showHelp({ title, about, params, seed }) {
     h(
       "p",
       {},
-      "Click something with a gold outline, then its target. A white diamond or a dashed outline marks what the last move changed. Point at any piece, or tap it, to read what it does.",
+      "Click something with a gold outline, then its target. A white diamond or a dashed outline marks what the last move changed. Point at any piece, or hold a finger on it, to read what it does.",
     ),
     h("h3", {}, "Keys"),
     facts(KEYS),

@@ -12,6 +12,7 @@ export class Log {
     this.lines = new Map();
     this.list = h("ol", { role: "log", tabindex: 0, "aria-label": "The game so far" });
     this.element = h("section", { class: "log" }, h("h3", {}, "Log"), this.list);
+    new ResizeObserver(() => this.scroll()).observe(this.list);
   }
 
   line({ seat, move, events }, at, colours) {
@@ -55,7 +56,11 @@ export class Log {
       line.classList.toggle("now", first + at + 1 === tick);
       line.classList.toggle("later", first + at >= tick);
     });
-    const now = lines[tick - first - 1];
+    this.scroll();
+  }
+
+  scroll() {
+    const now = this.list.querySelector(".now");
     this.list.scrollTop = now ? now.offsetTop + now.offsetHeight - this.list.clientHeight + 40 : 0;
   }
 }

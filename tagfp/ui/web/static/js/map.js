@@ -240,7 +240,8 @@ export function drawMap(map, memory) {
     ),
   );
   // On a narrow screen it starts large enough for a finger, and where a pawn is.
-  const home = map.spots.find((spot) => spot.pieces?.some((piece) => piece.form === "pawn"));
+  const homes = map.spots.filter((spot) => spot.pieces?.some((piece) => piece.form === "pawn"));
+  const home = homes.sort((a, b) => a.x - b.x)[homes.length >> 1];
   memory.x ??= home && (home.x - left) / width;
   memory.y ??= home && (home.y - top) / height;
   element.settle = () => {

@@ -254,6 +254,7 @@ export class TablePage {
       data.mover !== null && !past && badge(data.mover, seatColours(data)[data.mover]),
       this.words(data, onTable),
     );
+    this.aids.hidden = picker.chosen.length > 0;
     this.root.classList.toggle("curtained", curtained);
     this.root.classList.toggle("ended", data.over && !past);
     if (curtained) put(this.tray, button("Show my cards", show, { class: "primary live" }));

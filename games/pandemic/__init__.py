@@ -16,6 +16,7 @@ RULES = Rules(
         "two cards and infect more cities. Cure all four diseases before the eighth outbreak, and "
         "before the cubes or the cards run out."
     ),
+    icon="flask",
     players=(2, 4),
     categories=("board", "co-operative"),
     mechanics=("action-points", "hand-management", "set-collection", "variable-player-powers"),

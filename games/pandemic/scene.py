@@ -5,7 +5,7 @@ from typing import Any
 
 from tagfp import View
 from tagfp.games.pandemic import actions as kinds
-from tagfp.games.pandemic import cards, chart
+from tagfp.games.pandemic import cards, scene_chart
 from tagfp.games.pandemic.actions import Way
 from tagfp.games.pandemic.files import WORLD, board_of, printed
 from tagfp.games.pandemic.infection import infection_rate
@@ -136,9 +136,9 @@ def world(state: State) -> Map:
         "Map",
         tuple(spots),
         tuple(links),
-        chart.CONTINENTS if is_world else (),
-        frame=chart.FRAME if is_world else (-14, -7, 149, 70),
-        colour=chart.SEA,
+        scene_chart.CONTINENTS if is_world else (),
+        frame=scene_chart.FRAME if is_world else (-14, -7, 149, 70),
+        colour=scene_chart.SEA,
         piece_size=4.2,
         text_size=1.9,
     )
@@ -147,7 +147,7 @@ def world(state: State) -> Map:
 def coordinates(state: State) -> list[tuple[float, float]]:
     """Another map's cities go in a box of 120 by 58, or in a ring if it does not place them."""
     if state.box.params.map == WORLD:
-        return [chart.PLACES[name] for name in state.box.atlas.names]
+        return [scene_chart.PLACES[name] for name in state.box.atlas.names]
     board = board_of(state.box.params.map)
     if board.nodes[0].get("latitude") is None:
         angles = [2 * math.pi * at / len(board) for at in range(len(board))]

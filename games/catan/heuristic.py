@@ -25,7 +25,7 @@ class Weights(Params):
     variety: float = _worth(0.4, "Having a good supply of a resource")
     harbour: float = _worth(0.12, "A card in 36 rolls that the bank would give for an income")
     robber: float = _worth(0.04, "A card in 36 rolls that the robber blocks")
-    site: float = _worth(0.05, "A pip of the best site that the roads reach or approach")
+    site: float = _worth(0.035, "The worth of the best site that the roads reach or approach")
     road: float = _worth(0.08, "A road of the longest line")
     card: float = _worth(0.04, "A resource card; half of that over the limit for a 7")
     savings: float = _worth(0.45, "Holding the price of a settlement or a city that can be built")

@@ -1,14 +1,17 @@
-"""What places are worth to a player and what to save for, from what that player can see."""
+"""What places are worth to a player and what to save for, from what that player can see.
+
+The numbers here and in the prior were tuned by playing variants of the prior against each other.
+"""
 
 from typing import Final
 
 from tagfp.games.catan.building import city_sites, is_open, reach
-from tagfp.games.catan.cards import KINDS, Bundle
+from tagfp.games.catan.cards import KINDS, Bundle, Development
 from tagfp.games.catan.island import BOARD, HARBOUR_AT
 from tagfp.games.catan.robber import keeping
-from tagfp.games.catan.state import State, open_points
+from tagfp.games.catan.state import State, knights, points
 
-_DEMAND: Final[tuple[float, ...]] = (1.0, 1.0, 0.85, 1.15, 1.1)
+_DEMAND: Final[tuple[float, ...]] = (1.05, 0.9, 0.9, 1.25, 1.3)
 """How much a game calls for each resource."""
 _ONE_ROAD_AWAY: Final = 0.6
 
@@ -25,17 +28,17 @@ class Outlook:
         self.rates: Final = estate.rates
 
     def worth(self, corner: int) -> float:
-        """About the pips of a corner, with more for scarce resources and for a useful harbour."""
+        """The pips of a corner, with more for resources that are lacking and for a harbour."""
         island, income = self.island, self.income
         total = 0.0
         for at in BOARD.hexes_at[corner]:
             kind = island.terrain[at]
             if kind is not None:
-                total += island.pips[at] * _DEMAND[kind] * (0.75 + 1.5 / (3 + income[kind]))
+                total += island.pips[at] * _DEMAND[kind] * (0.8 + 4.0 / (3 + income[kind]))
         if HARBOUR_AT[corner] >= 0:
             sold = island.harbours[HARBOUR_AT[corner]]
             if sold is not None:
-                total += 0.3 * income[sold]
+                total += 0.25 * income[sold]
             elif max(self.rates) > 3:
                 total += 0.07 * sum(income)
         return total
@@ -77,15 +80,15 @@ class Plan:
                 far = max(far, self.outlook.beyond(corner))
         self.has_site: Final = near > 0.0
         if self.has_site:
-            self.consider(box.settlement, 5.0 + near)
+            self.consider(box.settlement, 7.0 + near)
         elif self.wants_site and has_road:
-            self.consider(box.road, 2.0 + 0.35 * far)
+            self.consider(box.road, 2.7 + 0.33 * far)
         for corner in city_sites(state, seat):
-            self.consider(box.city, 9.0 + self.outlook.worth(corner))
+            self.consider(box.city, 3.6 + self.outlook.worth(corner))
         if has_road:
             self.consider(box.road, self.race)
         if state.deck.size:
-            self.consider(box.development, 2.5 + 0.4 * open_points(state, seat))
+            self.consider(box.development, 8.0 + 0.4 * points(state, seat) + army_race(state, seat))
         self.spare: Final = self.left_over()
         """For each resource, the cards over what the purchase takes. A lack is negative."""
 
@@ -94,7 +97,7 @@ class Plan:
         return held if cost is None else [held[kind] - cost.counts[kind] for kind in range(KINDS)]
 
     def consider(self, cost: Bundle, worth: float) -> None:
-        merit = worth / (1.5 + self.wait(cost))
+        merit = worth / (1.2 + self.wait(cost))
         if merit > self.merit:
             self.cost, self.merit = cost, merit
 
@@ -110,11 +113,11 @@ class Plan:
             short = cost.counts[kind] - self.held[kind]
             if short > 0:
                 lacking += short
-                rounds += short * 9.0 / (1.0 + income[kind] + 0.15 * total)
+                rounds += short * 12.0 / (0.75 + income[kind] + 0.12 * total)
         if lacking == 0:
             return 0.0
         traded = min(trades, lacking)
-        return rounds * (lacking - traded) / lacking + 0.4 * traded
+        return rounds * (lacking - traded) / lacking + 0.5 * traded
 
     def lacking(self) -> int:
         return sum([-count for count in self.spare if count < 0])
@@ -139,7 +142,7 @@ class Plan:
 
     def keepsake(self, kind: int) -> float:
         """The worth of a spare card: more if it is hard to come by."""
-        return 0.2 + 0.6 / (3 + self.outlook.income[kind])
+        return 0.14 + 0.7 / (3 + self.outlook.income[kind])
 
 
 def road_race(state: State, seat: int) -> float:
@@ -148,8 +151,16 @@ def road_race(state: State, seat: int) -> float:
     rival = max([estate.length for other, estate in enumerate(estates) if other != seat])
     length, stake = estates[seat].length, float(params.longest_road_points)
     if state.longest_road == seat:
-        return 2.0 * stake if rival + 1 >= length else 0.0
+        return 1.5 * stake if rival + 1 >= length else 0.0
     needed = max(params.longest_road, rival + 1) - length
     if needed > min(3, params.roads - len(estates[seat].roads)):
         return 0.0
-    return stake * (1.5 + 0.6 * open_points(state, seat)) / max(needed, 1)
+    return stake * (1.2 + 0.55 * points(state, seat)) / max(needed, 1)
+
+
+def army_race(state: State, seat: int) -> float:
+    """The worth of one more card, for winning Largest Army."""
+    params, holder = state.box.params, state.largest_army
+    own = knights(state, seat) + state.developments[seat].count(Development.KNIGHT)
+    needed = (params.largest_army if holder is None else knights(state, holder) + 1) - own
+    return 0.0 if holder == seat or needed <= 0 else 2.0 * params.largest_army_points / needed

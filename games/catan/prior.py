@@ -74,7 +74,7 @@ def after_rolling(state: State, plan: Plan, actions: Actions) -> list[float]:
     roads: list[int] = []
     for action in actions:
         if isinstance(action, Offer):
-            hints.append(3.0 if wish is not None and asks_for(action, wish) else 0.0)
+            hints.append(4.0 if wish is not None and asks_for(action, wish) else 0.0)
         elif isinstance(action, Road):
             roads.append(len(hints))
             hints.append(heading(state, plan, action.edge))
@@ -96,7 +96,7 @@ def appeal(state: State, plan: Plan, action: Action) -> float:
     if isinstance(action, Buy):
         return spending(state, plan, state.box.development, True)
     if isinstance(action, Knight):
-        return 2.0 + 2.0 * knights(state, state.turn.seat)
+        return 2.5 + 2.5 * knights(state, state.turn.seat)
     if isinstance(action, RoadBuilding):
         return _GOOD if not plan.has_site or plan.race > 0.0 else 1.0
     if isinstance(action, YearOfPlenty):
@@ -119,8 +119,8 @@ def spending(state: State, plan: Plan, cost: Bundle, is_useful: bool) -> float:
         return _GOOD
     exposed = is_exposed(state, plan)
     if plan.can_spare(cost):
-        return 4.0 if is_useful else 2.0 if exposed else 0.4
-    return 1.5 if exposed and is_useful and plan.lacking() > plan.trades() else 0.2
+        return 6.5 if is_useful else 1.5 if exposed else 0.4
+    return 1.8 if exposed and is_useful and plan.lacking() > plan.trades() else 0.2
 
 
 def shipping(state: State, plan: Plan, sell: Resource, buy: Resource) -> float:
@@ -129,17 +129,17 @@ def shipping(state: State, plan: Plan, sell: Resource, buy: Resource) -> float:
     if plan.spare[sell] < outlook.rates[sell] or plan.spare[buy] >= 0:
         return 0.01
     urgent = plan.lacking() <= plan.trades() or is_exposed(state, plan)
-    return (3.0 * _GOOD if urgent else 2.0) * plan.keepsake(buy)
+    return (3.0 * _GOOD if urgent else 2.7) * plan.keepsake(buy)
 
 
 def heading(state: State, plan: Plan, edge: int) -> float:
     """What a road leads to, and whether it adds to the end of a line."""
     seat, edges, corners = state.turn.seat, state.edges, state.corners
-    worth = 0.5
+    worth = 0.75
     for corner in BOARD.ends[edge]:
         own = len([way for way in BOARD.edges_at[corner] if edges[way] == seat])
         if own == 1:
-            worth += 0.5 + plan.race * (0.5 if corners[corner] == seat else 1.0)
+            worth += 0.5 + plan.race * (0.6 if corners[corner] == seat else 1.5)
         elif own == 0 and corners[corner] is None:
             worth += plan.outlook.prospect(corner) * (1.0 if plan.wants_site else 0.3)
     return worth

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import permutations
+from typing import Any
 
 import attrs
 
@@ -32,8 +33,8 @@ def development(card: Development, key: str = "") -> Piece:
     return Piece(str(card), colour, effect, icon=icon, key=key and f"{key}/{card!s}")
 
 
-def changed(pieces: Iterable[Piece], **changes: object) -> tuple[Piece, ...]:
-    return tuple(attrs.evolve(piece, **changes) for piece in pieces)  # type: ignore[arg-type]
+def changed(pieces: Iterable[Piece], **changes: Any) -> tuple[Piece, ...]:
+    return tuple(attrs.evolve(piece, **changes) for piece in pieces)
 
 
 def chips(cards: Iterable[Resource]) -> tuple[Piece, ...]:
@@ -45,8 +46,8 @@ def scene(view: View, actions: tuple[Action, ...]) -> Scene:
     seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
     return Scene(
         status(state, actions),
-        (Panel("", (island_map(state),)), supply(state), *seats),
-        [(action, path) for action in actions for path in paths(state, action)],
+        (Panel("", (island_map(state),)), *supply(state), *seats),
+        [(action, path) for action in actions for path in paths(state, action, actions)],
     )
 
 
@@ -64,14 +65,14 @@ def status(state: State, actions: tuple[Action, ...]) -> str:
         Stage.FOUND: "Place a settlement.",
         Stage.FIRST_ROAD: "Place a road beside the new settlement.",
         Stage.ROLL: "Roll the dice.",
-        Stage.ROBBER: "Move the robber.",
+        Stage.ROBBER: "Move the robber. If several rivals are there, pick one.",
         Stage.MAIN: "Build, or trade: pick cards of yours, then the kinds you want in the bank.",
         Stage.FREE_ROADS: "Place a free road.",
     }
     return f"{when} {tasks[state.phase]}"
 
 
-def supply(state: State) -> Panel:
+def supply(state: State) -> list[Panel]:
     box = state.box
     bank = [
         attrs.evolve(resource(kind, "bank"), count=pile.value, faded=pile.at_low)
@@ -84,13 +85,12 @@ def supply(state: State) -> Panel:
     thrown = state.has_rolled or state.turn.turns > 2 * state.turn.players + 1
     prices = {"Road": box.road, "Settlement": box.settlement, "City": box.city}
     prices["Card"] = box.development
-    items = [
+    table = (
         Row("Dice", changed(dice, faded=not state.has_rolled) if thrown else (), key="table/dice"),
         Row("Deck", pieces_of(state.deck, development), stacked=True, key="table/deck"),
-        Row("Bank", tuple(bank)),
-        *(Row(name, chips(price.cards)) for name, price in prices.items()),
-    ]
-    return Panel("", tuple(items))
+    )
+    costs = [Row(name, changed(map(resource, p.cards), form="token")) for name, p in prices.items()]
+    return [Panel("", table), Panel("Bank", (Row("", tuple(bank)),)), Panel("Prices", tuple(costs))]
 
 
 def seat_panel(state: State, seat: int, viewer: int) -> Panel:
@@ -107,7 +107,8 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
     items += [Row("Discarding", chips(sorted(going)))] if going else []
     items += [Row("Cards", cards)] if cards else []
     items.append(Track("Points", points(state, seat), params.points_to_win, SEAT_COLOURS[seat]))
-    items += [Track("Road", estate.length), Track("Knights", knights(state, seat))]
+    items.append(Track("Road", estate.length))
+    items += [Track("Knights", knights(state, seat))] if knights(state, seat) else []
     if own:
         left = (
             f"{params.roads - len(estate.roads)} roads, "
@@ -132,14 +133,15 @@ def orders(cards: Bundle, place: str) -> list[Path]:
     return list(dict.fromkeys(permutations(f"{place}/{card!s}" for card in cards.cards)))
 
 
-def paths(state: State, action: Action) -> list[Path]:
+def paths(state: State, action: Action, actions: tuple[Action, ...]) -> list[Path]:
     match action:
         case moves.Road():
             return [(f"edge/{action.edge}",)]
         case moves.Settlement() | moves.City():
             return [(f"corner/{action.corner}",)]
         case moves.Robber():
-            victim = () if action.victim is None else (f"seat/{action.victim}",)
+            alone = sum(isinstance(a, moves.Robber) and a.to == action.to for a in actions) == 1
+            victim = () if alone else (f"seat/{action.victim}",)
             return [(f"hex/{action.to}", *victim)]
         case moves.Discard():
             return [(f"hand/{action.resource!s}",)]

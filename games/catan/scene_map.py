@@ -31,13 +31,13 @@ _ROAD = "M.04 .22H.96V.78H.04z"
 def island_map(state: State) -> Map:
     robber = Piece("the robber", "black", "Its hex produces nothing", form="pawn")
     x, y = BOARD.centre(state.robber)
-    aside = 0.29 if state.island.numbers[state.robber] else 0
+    above = 0.23 if state.island.numbers[state.robber] else 0
     spots = [
         *(spot for at in range(HEXES) for spot in hex_spots(state, at)),
         *(spot for at in range(len(QUAYS)) for spot in harbour_spots(state, at)),
         *(edge_spot(edge, state.edges[edge]) for edge in range(EDGES)),
         *(corner_spot(state, corner) for corner in range(CORNERS)),
-        Spot(f"On hex {hex_name(state.robber)}", x - aside, y, (robber,), width=0.46),
+        Spot(f"On hex {hex_name(state.robber)}", x, y - above, (robber,), width=0.44),
     ]
     return Map(
         "Island",

@@ -111,11 +111,11 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
     items += [Track("Knights", knights(state, seat))] if knights(state, seat) else []
     if own:
         left = (
-            f"{params.roads - len(estate.roads)} roads, "
-            f"{params.settlements - len(estate.settlements)} settlements, "
-            f"{params.cities - len(estate.cities)} cities"
+            f"roads {params.roads - len(estate.roads)}, "
+            f"settlements {params.settlements - len(estate.settlements)}, "
+            f"cities {params.cities - len(estate.cities)}"
         )
-        items.append(Row("To build", text=left))
+        items.append(Row("Pieces left", text=left))
     if (deal := state.answers[seat]) is not None:
         items.append(Row("Would give", text=f"{deal.get} for {deal.give}"))
     awards = {"Longest Road": state.longest_road, "Largest Army": state.largest_army}

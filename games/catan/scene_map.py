@@ -20,7 +20,7 @@ LOOKS = {
     Resource.ORE: ("mountains", "#7e8899", "mountain"),
     None: ("desert", "#d3bc88", ""),
 }
-_SEA, _SHALLOWS, _SAND, _INK = "#1a5878", "#2a7596", "#e6d3a3", "#1a1d24"
+_SEA, _SHALLOWS, _SAND, _INK = "#1a5878", "#2a7596", "#8c7549", "#1a1d24"
 _CREAM, _RED = "#f7edd3", "#b3281e"
 _HEIGHT = 2 / math.sqrt(3)
 _HOUSE = "M.5 .06L.92 .44V.92H.08V.44z"
@@ -131,7 +131,7 @@ def coast() -> tuple[Shape, ...]:
     rings = [[BOARD.point(corner) for corner in ring] for ring in BOARD.corners_of]
     land = "".join(Shape.polygon(ring, "").path for ring in rings)
     piers = [
-        Shape.line([BOARD.point(corner), mooring(at)], "#8a6136", 0.06)
+        Shape.line([BOARD.point(corner), mooring(at)], "#c9a66b", 0.06)
         for at, edge in enumerate(QUAYS)
         for corner in BOARD.ends[edge]
     ]

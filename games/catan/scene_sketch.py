@@ -1,7 +1,5 @@
 """The island in text, with each row of hexes flattened to bricks."""
 
-from textwrap import wrap
-
 from tagfp.games.catan.island import BOARD, CORNERS, EDGES, HEXES, QUAYS, edge_name, hex_name
 from tagfp.games.catan.state import State
 
@@ -46,6 +44,6 @@ def sketch(state: State) -> tuple[str, ...]:
         if owner is not None:
             building = f"{'C' if corner in state.estates[owner].cities else 's'}{owner}"
         write(*place(BOARD.point(corner)), f"{corner}{building}")
-    ports = [f"{edge_name(edge)} {harbour_name(state, at)}" for at, edge in enumerate(QUAYS)]
-    harbours = wrap("Harbours: " + ", ".join(ports), len(lines[0]), break_on_hyphens=False)
+    ports = [f"{harbour_name(state, at)} at {edge_name(edge)}" for at, edge in enumerate(QUAYS)]
+    harbours = [("" if at else "Harbours: ") + ", ".join(ports[at : at + 3]) for at in (0, 3, 6)]
     return (*("".join(line).rstrip() for line in lines), _LEGEND, *harbours)

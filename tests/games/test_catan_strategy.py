@@ -30,7 +30,7 @@ def test_the_prior_accepts_what_it_needs_but_not_from_a_player_about_to_win():
 
 
 def test_the_prior_discards_what_it_is_not_saving_and_robs_the_leader():
-    table = saving("4 wool, 2 grain, 2 ore", "1 ore", "1 ore").city(2, 27, 16).roll(7)
+    table = saving("4 wool, 2 grain, 2 ore", "1 ore", "1 ore").city(2, 27, 17).roll(7)
     assert table.favourite() == "Discard wool"
     assert table.do(*["Discard wool"] * 4).favourite() == "Robber to H, robbing player 2"
 

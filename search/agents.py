@@ -224,13 +224,13 @@ class Ismcts(Follower):
     """Information-set MCTS, on a fresh sample for each iteration. The one to use if in doubt."""
 
     k: float = param.real(
-        2.5, "Exploration, in standard deviations of the values", limits=(0, 100), tune=(0.5, 8)
+        4.0, "Exploration, in standard deviations of the values", limits=(0, 100), tune=(1, 8)
     )
     turns: int = param.whole(
         0,
-        "Turns after which a line is judged; 0 is this turn and one for each rival",
+        "Turns after which a line is judged; 0 is this turn and up to two of rivals",
         limits=(0, 10**6),
-        tune=(0, 8),
+        tune=(0, 12),
     )
     rollout: str = _rollout("prior")
     rollout_length: int = param.whole(

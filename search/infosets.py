@@ -69,16 +69,19 @@ class InfoSet:
         return node
 
     def offer(self, actions: tuple[Any, ...], hints: list[float]) -> list[Edge]:
-        """The edges of the actions that one sample allows, each with its share of the prior."""
+        """The edges of the actions that one sample allows, each with its share of the prior.
+
+        Shares go by the square root: with the prior as it is, its favourite is too seldom doubted.
+        """
         if len(self.edges) == 0:
             self.actions, self.edges = actions, [Edge(action) for action in actions]
         edges = self.edges if actions == self.actions else self._edges_of(actions)
         total = 0.0
         for hint in hints:
-            total += hint
+            total += sqrt(hint)
         even = 1.0 / len(edges)
         for at, edge in enumerate(edges):
-            share = hints[at] / total if total > 0.0 else even
+            share = sqrt(hints[at]) / total if total > 0.0 else even
             edge.prior = share + _EVEN_SHARE * (even - share)
         return edges
 

@@ -34,18 +34,18 @@ class Policy:
 
 
 class ByPrior(Policy):
-    """Moves drawn in proportion to the square of the game's prior, so that blunders are rare."""
+    """Moves drawn in proportion to the prior's fourth power, so that blunders are rare."""
 
     def choose(self, state: Any, actions: tuple[Any, ...]) -> Any:
-        hints = hints_for(self.model, state, actions)
+        hints = [hint * hint * hint * hint for hint in hints_for(self.model, state, actions)]
         total = 0.0
         for hint in hints:
-            total += hint * hint
+            total += hint
         if total == 0.0:
             return self.model.any_of(actions)
         left = total * self.model.stream.fraction()
         for at, hint in enumerate(hints):
-            left -= hint * hint
+            left -= hint
             if left < 0.0:
                 return actions[at]
         return actions[hints.index(max(hints))]
@@ -82,4 +82,7 @@ def hints_for(model: Model, state: Any, actions: tuple[Any, ...]) -> list[float]
     hints = [float(hint) for hint in prior(state, actions)]
     if len(hints) != len(actions):
         raise RulesError(f"the prior gives {len(hints)} numbers for {len(actions)} actions")
+    for hint in hints:
+        if not hint >= 0.0:
+            raise RulesError(f"the prior gives {hint}, and it must be 0 or more")
     return hints

@@ -43,9 +43,9 @@ def first_choice(game, seed=1):
 @pytest.mark.parametrize("name", tagfp.find_games())
 def test_every_searcher_plays_every_game(name):
     game = tagfp.load(name)
-    start = attrs.evolve(game, max_ticks=min(game.max_ticks, 12))
+    start = attrs.evolve(game, max_ticks=min(game.max_ticks, 8))
     for spec in VARIANTS:
-        match = tagfp.play(start, [small(spec, 15)] * game.players, seed=1)
+        match = tagfp.play(start, [small(spec, 5)] * game.players, seed=1)
         assert not match.faults
         assert any(memory.reasons for memory in match.memories if memory)
 

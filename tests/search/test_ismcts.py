@@ -149,9 +149,12 @@ def test_rollouts_follow_the_prior():
     assert {step.to[-1] for step in steps if len(step.to) > 1} == {6}
 
 
-def test_a_prior_of_the_wrong_length_is_named():
-    with pytest.raises(tagfp.RulesError, match="2 numbers for 3 actions"):
-        think("ismcts", scaled(0, 3, 0, prior=lambda state, actions: [1, 1]))
+@pytest.mark.parametrize(
+    ("hints", "message"), [([1, 1], "2 numbers for 3 actions"), ([1, -1, 1], "must be 0 or more")]
+)
+def test_a_faulty_prior_is_named(hints, message):
+    with pytest.raises(tagfp.RulesError, match=message):
+        think("ismcts", scaled(0, 3, 0, prior=lambda state, actions: hints))
 
 
 def test_every_line_is_judged_at_the_end_of_the_turn_however_many_ticks_it_takes():

@@ -1,0 +1,249 @@
+"""How strong the agents are: python tests/benchmarks/strength.py [PART...] [--write]
+
+Use the compiled build. Every rate has its 95% interval. The agents were tuned on seeds below 1,000.
+"""
+
+import os
+import re
+import statistics
+from functools import cache
+from pathlib import Path
+
+import attrs
+import click
+from scipy import stats
+
+import tagfp
+from tagfp.parts import Stream
+
+SEED = 1_000_000
+PAGE = Path(__file__).parents[2] / "docs" / "agents.md"
+ONE_ROUND = {"uno": {"target_score": 0}}
+
+FIELD_BUDGET = 300
+# Games against each rival. The narrower the lead, the more it takes to show it.
+FIELD = {
+    "love-letter": {"mcts": 300, "osla": 600},
+    "virus": {"mcts": 600, "osla": 1000},
+    "exploding-kittens": {"mcts": 400, "osla": 600},
+    "colt-express": {"mcts": 200, "osla": 400},
+    "uno": {"mcts": 800, "osla": 12000},
+}
+
+BASELINES = ("random", "osla", "rhea", "mcts")
+# Gaina, Balla, Dockhorn, Montoliu and Perez-Liebana (EXAG 2020), in the order of BASELINES.
+PUBLISHED = {
+    "tic-tac-toe": (0.12, 0.45, 0.44, 0.98),
+    "love-letter": (0.00, 0.24, 0.32, 0.44),
+    "uno": (0.26, 0.26, 0.22, 0.26),
+    "virus": (0.01, 0.27, 0.30, 0.42),
+    "exploding-kittens": (0.05, 0.37, 0.21, 0.37),
+    "colt-express": (0.19, 0.29, 0.28, 0.26),
+    "pandemic": (0, 0, 0, 0),
+}
+# Calls and games, where TAG's 4,000 and 100 would take too long.
+REDUCED = {"colt-express": (4000, 48), "pandemic": (100, 12)}
+
+
+@attrs.frozen
+class Run:
+    scale: float
+    workers: int
+    full: bool
+    only: tuple[str, ...]
+
+    def among(self, names):
+        return [name for name in names if not self.only or name in self.only]
+
+    def count(self, games):
+        return max(2, round(games * self.scale))
+
+    def standings(self, game, agents, games, mode):
+        """The rows by agent, and how many games were played in all."""
+        options = {"seed": SEED, "mode": mode, "workers": self.workers, "on_fault": "error"}
+        results = tagfp.tournament(game, agents, games=self.count(games), **options)
+        return {row["agent"]: row for row in results.standings}, results.tables[0]["games"]
+
+
+def short(name):
+    return tagfp.load(name, **ONE_ROUND.get(name, {}))
+
+
+def title(game):
+    one_round = game.name in ONE_ROUND and game == short(game.name)
+    return game.rules.title + (", one round" if one_round else "")
+
+
+def percent(mean, low, high):
+    return f"{mean:.1%} ({100 * low:.1f} to {100 * high:.1f})"
+
+
+def wins(row):
+    return percent(row["win_rate"], row["low"], row["high"])
+
+
+def losses(row):
+    interval = stats.binomtest(row["losses"], row["games"]).proportion_ci(method="wilson")
+    return percent(row["losses"] / row["games"], *interval)
+
+
+def verdict(met):
+    return "met" if met else "**missed**"
+
+
+def perfect_play(run):
+    yield "Agent", "Rival", "Games", "Wins", "Losses", "Loss rate", "No loss"
+    for agent in ("mcts", "ismcts"):
+        for rival in ("random", "minimax"):
+            rows, games = run.standings("tic-tac-toe", [agent, rival], 200, "field")
+            row = rows[agent]
+            lost = row["losses"]
+            yield (
+                f"`{agent}`",
+                f"`{rival}`",
+                games,
+                row["wins"],
+                lost,
+                losses(row),
+                verdict(not lost),
+            )
+
+
+def field(run):
+    yield "Game", "Three of", "Calls", "Games", "`ismcts` wins", "Clearly over 25%"
+    for name in run.among(FIELD):
+        for rival, size in FIELD[name].items():
+            game, agents = short(name), [f"{a}:budget={FIELD_BUDGET}" for a in ("ismcts", rival)]
+            rows, games = run.standings(game, agents, size, "field")
+            row = rows[agents[0]]
+            met = verdict(row["low"] > 0.25)
+            yield title(game), f"`{rival}`", FIELD_BUDGET, games, wins(row), met
+
+
+def pandemic(run):
+    yield "Players", "Calls", "Games", "A team of `ismcts` wins", "Floor", "Aim of 70%"
+    budget = 1000 if run.full else 50
+    for players, floor in ((2, 0.35), (4, 0.25)):
+        game = tagfp.load("pandemic", players, epidemics=4, shuffle_roles=True)
+        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 80, "self-play")
+        (row,) = rows.values()
+        met, aim = (verdict(row["win_rate"] >= target) for target in (floor, 0.7))
+        yield players, budget, games, wins(row), f"{floor:.0%}: {met}", aim
+
+
+def tag_table(run):
+    yield "Game", "Calls", "Games", *(f"`{name}`" for name in BASELINES)
+    for name in run.among(PUBLISHED):
+        budget, size = (4000, 100) if run.full else REDUCED.get(name, (4000, 100))
+        game = tagfp.load(name) if run.full else short(name)
+        agents = ["random", *(f"{a}:budget={budget},name={a}" for a in BASELINES[1:])]
+        if name == "pandemic":
+            teams = [run.standings(game, [agent], size, "self-play") for agent in agents]
+            rows, games = {a: row for team, _ in teams for a, row in team.items()}, teams[0][1]
+        else:
+            rows, games = run.standings(game, agents, size, "round-robin")
+        yield title(game), budget, games, *(wins(rows[agent]) for agent in BASELINES)
+        yield "*in TAG*", 4000, 100, *(f"*{rate:.0%}*" for rate in PUBLISHED[name])
+
+
+@cache
+def best_moves(game, view, actions):
+    minimax = tagfp.agent("minimax")
+    _, memory = minimax.act(tagfp.Decision(game, view.seat, view, actions, 0), None)
+    reasons = minimax.reasons(memory)
+    return tuple(reason.action for reason in reasons if reason.value == reasons[0].value)
+
+
+def perfect(decision):
+    """`minimax`, with each position solved only once."""
+    return Stream(decision.seed).choice(best_moves(decision.game, decision.view, decision.actions))
+
+
+def sharing(run):
+    yield "Agent", "Games", "Losses to perfect play"
+    for spec in [
+        "mcts:budget=200,reuse=false,transpositions=false",
+        "mcts:budget=200,transpositions=false",
+        "mcts:budget=200,reuse=false",
+        "mcts:budget=200",
+        "ismcts:budget=100,reuse=false",
+        "ismcts:budget=100",
+    ]:
+        alone = attrs.evolve(run, workers=1)
+        rows, games = alone.standings("tic-tac-toe", [spec, perfect], 1000, "field")
+        yield f"`{spec}`", games, losses(rows[spec])
+
+
+@attrs.frozen
+class Watched(tagfp.Agent):
+    """Notes how many visits each search began with, and how many it ended with."""
+
+    agent: tagfp.Agent
+    visits: list = attrs.Factory(list)
+
+    def act(self, decision, memory):
+        before = memory.kept.visits if memory and memory.kept else 0
+        action, memory = self.agent.act(decision, memory)
+        self.visits.append((before, memory.kept.visits))
+        return action, memory
+
+    def observe(self, events, view, memory):
+        return self.agent.observe(events, view, memory)
+
+
+def inheritance(run):
+    yield "Game", "Games", "Visits that `ismcts` inherits"
+    for name in run.among(PUBLISHED):
+        game, shares = short(name), []
+        opening = attrs.evolve(game, max_ticks=min(game.max_ticks, 40))
+        for seed in range(SEED, SEED + run.count(12)):
+            agent = Watched(tagfp.agent("ismcts", budget=FIELD_BUDGET))
+            tagfp.play(opening, [agent] * game.players, seed)
+            before, after = map(sum, zip(*agent.visits, strict=True))
+            shares.append(before / after)
+        mean = statistics.fmean(shares)
+        margin = stats.t.ppf(0.975, len(shares) - 1) * stats.sem(shares)
+        yield title(game), len(shares), percent(mean, max(mean - margin, 0), min(mean + margin, 1))
+
+
+PARTS = {
+    part.__name__.replace("_", "-"): part
+    for part in (perfect_play, field, pandemic, tag_table, sharing, inheritance)
+}
+
+
+def markdown(rows):
+    for number, row in enumerate(rows):
+        yield "| " + " | ".join(map(str, row)) + " |"
+        if number == 0:
+            yield "|---" * len(row) + "|"
+
+
+def cpu_seconds():
+    return sum(os.times()[:4])
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+@click.option("--game", "only", multiple=True, type=click.Choice(list(PUBLISHED)))
+@click.option("--scale", default=1.0, help="Multiplies the number of games.")
+@click.option("--workers", default=1)
+@click.option("--full", is_flag=True, help="TAG's sizes, and 1,000 calls in Pandemic: many hours.")
+@click.option("--write", is_flag=True, help="Put the tables into docs/agents.md.")
+def main(parts, only, scale, workers, full, write):
+    if write and only:
+        raise click.UsageError("--write replaces whole tables, so it does not go with --game")
+    for name in parts or PARTS:
+        started, lines = cpu_seconds(), []
+        for line in markdown(PARTS[name](Run(scale, workers, full, only))):
+            click.echo(line)
+            lines.append(line)
+        click.echo(f"\n{name}: {cpu_seconds() - started:.0f} s of CPU\n", err=True)
+        if write:
+            old = re.compile(rf"(<!-- {name} -->\n)(\|.*\n)*")
+            page = old.sub("\\1" + "\n".join(lines) + "\n", PAGE.read_text(encoding="utf-8"))
+            PAGE.write_text(page, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

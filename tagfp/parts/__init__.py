@@ -15,10 +15,12 @@ from tagfp.parts.phases import Phase, Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
 from tagfp.parts.printed import Board, Deck
+from tagfp.parts.regions import Region, Regions, leaders
 from tagfp.parts.rule_graph import Position, RuleGraph
 from tagfp.parts.rule_nodes import RESUME, Ask, Condition, End, Interrupt, Rule
 from tagfp.parts.secret import Choices, Secret
 from tagfp.parts.teams import Teams
+from tagfp.parts.tiling import Edges, Opening, Tile, Tiling
 from tagfp.parts.turn import Turn
 
 __all__ = [
@@ -38,6 +40,7 @@ __all__ = [
     "Deck",
     "Die",
     "Draw",
+    "Edges",
     "End",
     "Floor",
     "Graph",
@@ -46,12 +49,15 @@ __all__ = [
     "HexBoard",
     "Interrupt",
     "Node",
+    "Opening",
     "Phase",
     "Phases",
     "Pile",
     "Place",
     "Position",
     "Rearrange",
+    "Region",
+    "Regions",
     "Replace",
     "Reveal",
     "Routes",
@@ -61,10 +67,13 @@ __all__ = [
     "Shuffle",
     "Stream",
     "Teams",
+    "Tile",
+    "Tiling",
     "Token",
     "Turn",
     "cards_in",
     "evolve",
+    "leaders",
     "miscount",
     "mix",
     "replaced",

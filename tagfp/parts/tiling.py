@@ -1,0 +1,186 @@
+"""A map of square tiles that grows without bound, edge against matching edge."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, Final
+
+from tagfp.core.errors import RulesError
+from tagfp.core.part import Part, Value
+from tagfp.core.primitives import inserted
+
+_EAST: Final = [0, 1, 0, -1]
+_NORTH: Final = [1, 0, -1, 0]
+_BITS: Final = 8
+_EDGE: Final = 255
+
+
+class Edges(Value):
+    """The kinds of a tile's four edges, clockwise from the north: numbers from 0 to 255."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("kinds",)
+
+    def __init__(self, kinds: tuple[int, ...]) -> None:
+        if len(kinds) != 4 or min(kinds) < 0 or max(kinds) > _EDGE:
+            raise RulesError(f"a tile has four edges, each of a kind from 0 to {_EDGE}")
+        code = 0
+        for side in range(4):
+            code |= kinds[side] << _BITS * side
+        self.kinds: Final = kinds
+        self._code: Final = code
+
+
+class Cell(Value):
+    """A place on a tiling, with x growing to the east and y to the north."""
+
+    def __init__(self, x: int, y: int) -> None:
+        self.x: Final = x
+        self.y: Final = y
+
+
+class Tile(Cell):
+    """A tile where it lies. `piece` is whatever else the game needs to know of it."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("x", "y", "edges", "piece")
+
+    def __init__(self, x: int, y: int, edges: Edges, piece: Any = None) -> None:
+        super().__init__(x, y)
+        self.edges: Final = edges
+        self.piece: Final = piece
+
+
+class Opening(Cell):
+    """An empty cell next to the map. `beside` has the tile on each side of it, or `None`."""
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("x", "y", "beside")
+
+    def __init__(self, x: int, y: int, beside: tuple[Tile | None, ...]) -> None:
+        super().__init__(x, y)
+        needs = mask = 0
+        for side in range(4):
+            tile = beside[side]
+            if tile is not None:
+                needs |= (tile.edges._code >> _BITS * (side ^ 2) & _EDGE) << _BITS * side
+                mask |= _EDGE << _BITS * side
+        self.beside: Final = beside
+        self._needs: Final = needs
+        self._mask: Final = mask
+
+    def fits(self, edges: Edges) -> bool:
+        return edges._code & self._mask == self._needs
+
+
+class Tiling(Part):
+    """Tiles, and the openings around them, both in reading order. Start from `Tiling.of`.
+
+    Laying a tile looks at its four neighbours and at nothing else.
+    """
+
+    FIELDS: ClassVar[tuple[str, ...]] = ("tiles",)
+
+    def __init__(
+        self, tiles: tuple[Tile, ...], openings: tuple[Opening, ...] | None = None
+    ) -> None:
+        self.tiles: Final = tiles
+        self.openings: Final = _openings_around(tiles) if openings is None else openings
+
+    @staticmethod
+    def of(first: Tile) -> Tiling:
+        return Tiling((first,))
+
+    def at(self, x: int, y: int) -> Tile | None:
+        at = _position(self.tiles, x, y)
+        return self.tiles[at] if at >= 0 else None
+
+    def opening(self, x: int, y: int) -> Opening:
+        return self.openings[self.opening_number(x, y)]
+
+    def opening_number(self, x: int, y: int) -> int:
+        """The position of a cell in `openings`, of which n tiles have at most 2n + 2."""
+        at = _position(self.openings, x, y)
+        if at < 0:
+            raise RulesError(f"({x}, {y}) is not an empty cell next to a tile")
+        return at
+
+    def count_around(self, x: int, y: int) -> int:
+        """How many of the eight cells around this one hold a tile."""
+        tiles, count = self.tiles, 0
+        for row in range(y - 1, y + 2):
+            at = _position(tiles, x - 1, row)
+            for near in range(at if at >= 0 else ~at, len(tiles)):
+                tile = tiles[near]
+                if tile.y != row or tile.x > x + 1:
+                    break
+                if tile.x != x or row != y:
+                    count += 1
+        return count
+
+    def has_room_for(self, edges: Edges) -> bool:
+        for opening in self.openings:  # noqa: SIM110
+            if opening.fits(edges):
+                return True
+        return False
+
+    def lay(self, tile: Tile) -> Tiling:
+        number = self.opening_number(tile.x, tile.y)
+        filled = self.openings[number]
+        if not filled.fits(tile.edges):
+            raise RulesError(f"the tile does not match its neighbours at ({tile.x}, {tile.y})")
+        openings = list(self.openings)
+        openings.pop(number)
+        # From the last in reading order to the first, so that earlier positions stay valid.
+        for side in (2, 1, 3, 0):
+            if filled.beside[side] is None:
+                at = _position(self.openings, tile.x + _EAST[side], tile.y + _NORTH[side])
+                shift = 1 if side == 1 or side == 2 else 0
+                if at >= 0:
+                    openings[at - shift] = _facing(tile, side, self.openings[at])
+                else:
+                    openings.insert(~at - shift, _facing(tile, side, None))
+        tiles: tuple[Tile, ...] = inserted(self.tiles, ~_position(self.tiles, tile.x, tile.y), tile)
+        return Tiling(tiles, tuple(openings))
+
+    def problems(self) -> list[str]:
+        cells = {(-tile.y, tile.x): tile.edges.kinds for tile in self.tiles}
+        if len(cells) < len(self.tiles) or list(cells) != sorted(cells):
+            return ["the tiles are not on different cells, in reading order"]
+        for (row, x), kinds in cells.items():
+            east, south = cells.get((row, x + 1)), cells.get((row + 1, x))
+            if (east and east[3] != kinds[1]) or (south and south[0] != kinds[2]):
+                return [f"the tile at ({x}, {-row}) does not match its neighbours"]
+        return []
+
+    def __str__(self) -> str:
+        return ", ".join([f"({tile.x}, {tile.y}) {tile.piece}" for tile in self.tiles])
+
+
+def _position(cells: tuple[Cell, ...], x: int, y: int) -> int:
+    """Where a cell is among some in reading order, or else the complement of where it belongs."""
+    low, high = 0, len(cells)
+    while low < high:
+        middle = (low + high) >> 1
+        cell = cells[middle]
+        if cell.y == y and cell.x == x:
+            return middle
+        if cell.y > y or (cell.y == y and cell.x < x):
+            low = middle + 1
+        else:
+            high = middle
+    return ~low
+
+
+def _facing(tile: Tile, side: int, known: Opening | None) -> Opening:
+    """The opening on one side of a tile, given what was `known` of it without that tile."""
+    beside: list[Tile | None] = [None, None, None, None] if known is None else list(known.beside)
+    beside[side ^ 2] = tile
+    return Opening(tile.x + _EAST[side], tile.y + _NORTH[side], tuple(beside))
+
+
+def _openings_around(tiles: tuple[Tile, ...]) -> tuple[Opening, ...]:
+    taken = {(-tile.y, tile.x) for tile in tiles}
+    found: dict[tuple[int, int], Opening] = {}
+    for tile in tiles:
+        for side in range(4):
+            cell = (-tile.y - _NORTH[side], tile.x + _EAST[side])
+            if cell not in taken:
+                found[cell] = _facing(tile, side, found.get(cell))
+    return tuple([found[cell] for cell in sorted(found)])

@@ -1,0 +1,44 @@
+"""Carcassonne: the base game of 72 tiles, with farmers."""
+
+from tagfp import Rules
+from tagfp.games.carcassonne import (
+    features,
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rules,
+    scene,
+    state,
+    turns,
+)
+
+RULES = Rules(
+    name="carcassonne",
+    title="Carcassonne",
+    about=(
+        "Draw a tile and add it to the map so that its edges match. You may then put a meeple on "
+        "one of its roads, cities, fields or monasteries that nobody holds. A finished feature "
+        "pays whoever has the most meeples on it, and sends them home. Fields pay at the end."
+    ),
+    icon="house",
+    players=(2, 5),
+    categories=("strategy", "family"),
+    mechanics=("tile-placement", "area-majority"),
+    params=params.Settings,
+    prepare=state.prepare,
+    max_ticks=turns.max_ticks,
+    setup=turns.setup,
+    actions=rules.actions,
+    step=rules.step,
+    outcome=turns.outcome,
+    score=turns.score,
+    progress=turns.progress,
+    heuristic=heuristic.heuristic,
+    weights=heuristic.Weights,
+    prior=prior.prior,
+    invariants=invariants.invariants,
+    narrates=True,
+    encoding=features.ENCODING,
+    scene=scene.scene,
+)

@@ -1,0 +1,179 @@
+"""How promising each move looks: the points it should gain, from the features that it touches."""
+
+from typing import Final
+
+from tagfp import Action
+from tagfp.games.carcassonne.heuristic import Outlook, Weights, gaps
+from tagfp.games.carcassonne.laying import piece_met
+from tagfp.games.carcassonne.moves import Claim, Lay, Pick
+from tagfp.games.carcassonne.rules import lays, meeple_for
+from tagfp.games.carcassonne.scoring import is_near
+from tagfp.games.carcassonne.state import Stage, State, tiles_left
+from tagfp.games.carcassonne.tiles import Face, Feature, Segment
+from tagfp.parts import Opening, leaders
+
+WEIGHTS: Final = Weights()
+
+
+def prior(state: State, actions: tuple[Action, ...]) -> list[float]:
+    """A move that is a point worse than the best gets a fifth of its share."""
+    appraisal = Appraisal(state)
+    gains = [appraisal.of(action) for action in actions]
+    best = max(gains)
+    hints: list[float] = []
+    for gain in gains:
+        odds = 1.0 + (best - gain) / 2.0
+        hints.append(1.0 / (odds * odds * odds * odds))
+    return hints
+
+
+class Appraisal:
+    """The gain of moves to the mover, less the rivals' mean gain. It lays no tile to find out."""
+
+    def __init__(self, state: State) -> None:
+        left = tiles_left(state) - (0 if state.stage is Stage.CLAIM else 1)
+        outlook = Outlook(state, WEIGHTS, left)
+        self.state: Final = state
+        self.outlook: Final = outlook
+        self.faces: Final = state.box.faces
+        self.regions: Final = state.regions
+        self.tiling: Final = state.tiling
+        self.me: Final = state.turn.seat
+        self.rivalry: Final = -1.0 / (state.turn.players - 1)
+        self.has_meeple: Final = state.supply[self.me] > 0
+        self.farmers: Final[bool] = state.box.params.farmers
+        self.monks: Final = [one for one in state.meeples if one.feature is Feature.MONASTERY]
+        spare = [count + (state.box.params.meeples - count) / 5.0 for count in state.supply]
+        self.prices: Final = [outlook.reserve(n) - outlook.reserve(max(n - 1, 0.0)) for n in spare]
+        self.cities: Final[dict[int, list[int]]] = {}
+        self.best_claim = 0.0
+        """Of the placement that is being appraised."""
+
+    def of(self, action: Action) -> float:
+        if isinstance(action, Lay):
+            kind = self.state.drawn
+            assert kind is not None
+            return self.lay(kind, action)
+        if isinstance(action, Claim):
+            worth, returning = self.outlook.of(meeple_for(self.state, action))
+            return self.claim(worth, returning)
+        if isinstance(action, Pick):
+            kind = self.state.box.picks.index(action)
+            return max([0.0] + [self.lay(kind, lay) for lay in lays(self.state, kind)])
+        return 0.0
+
+    def claim(self, worth: float, returning: float) -> float:
+        return worth - self.prices[self.me] * (1.0 - returning)
+
+    def stake(self, claims: tuple[int, ...], worth: float, returning: float) -> float:
+        """What a feature with these meeples on it means to the mover."""
+        total = 0.0
+        for seat in leaders(claims):
+            total += worth if seat == self.me else worth * self.rivalry
+        for seat in claims:
+            total += self.prices[seat] * returning * (1.0 if seat == self.me else self.rivalry)
+        return total
+
+    def settle(self, claims: tuple[int, ...], worth: float, returning: float) -> float:
+        """The stake in a feature of the new tile. A free one is a chance for a meeple."""
+        if claims:
+            return self.stake(claims, worth, returning)
+        if self.has_meeple:
+            self.best_claim = max(self.best_claim, self.claim(worth, returning))
+        return 0.0
+
+    def lay(self, kind: int, action: Lay) -> float:
+        outlook, x, y = self.outlook, action.x, action.y
+        face, opening = self.faces[kind][action.rotation], self.tiling.opening(x, y)
+        self.best_claim = gain = 0.0
+        # Fields come after cities, whose ends they need to know.
+        ends = [0] * len(face.segments)
+        counted: list[int] = []
+        for number, segment in enumerate(face.segments):
+            if segment.feature is Feature.MONASTERY:
+                around = self.tiling.count_around(x, y)
+                self.settle((), outlook.monastery(around), outlook.returning(gaps(around)))
+            elif segment.feature is not Feature.FIELD:
+                gain += self.extend(segment, opening, ends, number, counted)
+            elif self.farmers:
+                gain += self.spread(face, segment, opening, ends, counted)
+        for monk in self.monks:
+            if is_near(monk, x, y):
+                around = self.tiling.count_around(monk.x, monk.y)
+                gain += self.stake(
+                    (monk.seat,),
+                    outlook.monastery(around + 1) - outlook.monastery(around),
+                    outlook.returning(gaps(around + 1)) - outlook.returning(gaps(around)),
+                )
+        return gain + self.best_claim
+
+    def extend(
+        self, segment: Segment, opening: Opening, left: list[int], number: int, counted: list[int]
+    ) -> float:
+        """The gain from a road or a city. Its open ends are noted in `left`."""
+        outlook, feature = self.outlook, segment.feature
+        tiles, pennants, ends = 1, segment.pennants, len(segment.ports)
+        claims: tuple[int, ...] = ()
+        before = 0.0
+        for port in segment.ports:
+            met = piece_met(self.faces, opening, port)
+            if met < 0:
+                continue
+            ends -= 2
+            root = self.regions.root(met)
+            if root in counted:
+                continue
+            counted.append(root)
+            old = self.regions.of(root)
+            tiles, pennants, ends = tiles + old.size, pennants + old.bonus, ends + old.ends
+            if old.claims:
+                claims += old.claims
+                worth = outlook.road_or_city(feature, old.size, old.bonus, old.ends)
+                before += self.stake(old.claims, worth, outlook.returning(float(old.ends)))
+        left[number] = ends
+        # With ends below 0, the feature was counted with another segment of this tile.
+        if ends < 0 or not (claims or self.has_meeple):
+            return 0.0
+        worth = outlook.road_or_city(feature, tiles, pennants, ends)
+        return self.settle(claims, worth, outlook.returning(float(ends))) - before
+
+    def spread(
+        self, face: Face, segment: Segment, opening: Opening, ends: list[int], counted: list[int]
+    ) -> float:
+        """The gain from a field."""
+        outlook, regions = self.outlook, self.regions
+        tiles, before, more = 1, 0.0, 0.0
+        claims: tuple[int, ...] = ()
+        cities: list[int] = []
+        earlier = len(counted)
+        for port in segment.ports:
+            met = piece_met(self.faces, opening, port)
+            if met < 0:
+                continue
+            root = regions.root(met)
+            if root in counted:
+                if counted.index(root) < earlier:
+                    return 0.0
+                continue
+            counted.append(root)
+            old, bordering = regions.of(root), self.cities_beside(root)
+            tiles += old.size
+            cities += [city for city in bordering if city not in cities]
+            if old.claims:
+                claims += old.claims
+                before += self.stake(old.claims, outlook.field(bordering, old.size), 0.0)
+        if not (claims or self.has_meeple):
+            return 0.0
+        for number in segment.cities:
+            more += outlook.harvest(ends[number])
+            for port in face.segments[number].ports:
+                met = piece_met(self.faces, opening, port)
+                if met >= 0 and regions.root(met) in cities:
+                    cities.remove(regions.root(met))
+        return self.settle(claims, outlook.field(cities, tiles, more), 0.0) - before
+
+    def cities_beside(self, field: int) -> list[int]:
+        cities = self.cities.get(field)
+        if cities is None:
+            cities = self.cities[field] = self.regions.bordering(field)
+        return cities

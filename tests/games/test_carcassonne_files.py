@@ -1,0 +1,54 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+
+import tagfp
+from tagfp.games.carcassonne import params
+from tagfp.testing import check_game
+from tests.damage import damaged
+
+STANDARD = json.loads(Path(params.__file__).with_name("tiles.json").read_text(encoding="utf-8"))
+
+
+def tiles(name="odd", **properties):
+    cards = [{"name": name, "count": 6, "properties": properties}]
+    start, _ = STANDARD["components"]
+    return {**STANDARD, "components": [start, {"type": "deck", "name": "Tiles", "cards": cards}]}
+
+
+def test_a_game_with_tiles_of_ones_own_keeps_the_laws():
+    own = tiles(edges="A a1b B b1a", pennants="BB", monastery=True)
+    assert check_game(tagfp.load("carcassonne", 2, tiles=own), games=1) > 2
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (tiles(edges="A a a"), "edges must be four"),
+        (tiles(edges="A 1 a a"), "edges must be four"),
+        (tiles(edges="A a a a", pennants="B"), "pennants must name its cities"),
+        (tiles(edges="A a a a", monastery="yes"), "true or false"),
+        (tiles(edges="A a a a", penants="A"), "pennants"),
+        (tiles("cap with straight", edges="A a a a"), "two different tiles"),
+    ],
+)
+def test_a_faulty_tile_is_named(data, message):
+    with pytest.raises(tagfp.InputError, match=message):
+        tagfp.load("carcassonne", tiles=data)
+
+
+def test_some_tile_must_stay_in_the_pile():
+    with pytest.raises(tagfp.InputError, match="less than the 71 tiles"):
+        tagfp.load("carcassonne", set_aside=71)
+
+
+@given(damaged(tiles(edges="A a1b b b1a", pennants="A", monastery=False)))
+def test_a_damaged_file_gives_a_sound_game_or_one_line(data):
+    try:
+        game = tagfp.load("carcassonne", tiles=data)
+        problems = game.invariants(tagfp.playout(game, game.setup(0), 0))
+    except tagfp.InputError as error:
+        problems = tuple(str(error).splitlines()[1:])
+    assert problems == ()

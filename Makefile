@@ -1,6 +1,7 @@
 # .venv holds a normal install, which is compiled. .venv-dev is editable, and so pure Python.
 PYTHON ?= python3
 PIP = -m pip install --quiet --disable-pip-version-check
+unexport PYTHONDONTWRITEBYTECODE # The tests start many processes.
 SOURCES := pyproject.toml setup.py $(shell find tagfp games search cli -type f \
 	-not -path '*/__pycache__/*')
 

@@ -16,8 +16,9 @@ LINKS = ["games", "search", "cli"]
 
 # Classes that users subclass stay interpreted, as does whatever is not on a hot path.
 COMPILED = [
-    *(f"core/{name}.py" for name in ["chance", "dealing", "decision", "events", "judging"]),
-    *(f"core/{name}.py" for name in ["match", "part", "playout", "structure", "view"]),
+    *(f"core/{name}.py" for name in ["bound", "chance", "dealing", "decision", "events", "hooks"]),
+    *(f"core/{name}.py" for name in ["judging", "match", "part", "playout", "seeds", "structure"]),
+    "core/view.py",
     "core/encoding/*",
     "parts/*",
     "games/*",
@@ -34,6 +35,7 @@ INTERPRETED = [
     "search/heuristics.py",
 ]
 STAGE = Path("build/stage")
+DIRECT_CALLS = ["-fvisibility=hidden", "-fno-plt"] if sys.platform == "linux" else []
 
 
 def packages() -> list[str]:
@@ -60,6 +62,7 @@ def compiled_extensions() -> list[Extension]:
         and not any(fnmatch(name, pattern) for pattern in INTERPRETED)
     ]
     flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    flags.append("--always-true=MYPYC")
     home = os.getcwd()
     os.chdir(STAGE)
     try:
@@ -80,6 +83,7 @@ def compiled_extensions() -> list[Extension]:
             # Fused multiply-add would round differently from the pure build.
             arguments = [a for a in extension.extra_compile_args if a != "-Werror"]
             extension.extra_compile_args = [*arguments, "-ffp-contract=off"]
+        extension.extra_compile_args += DIRECT_CALLS
     return extensions
 
 
@@ -133,12 +137,18 @@ def remove_binaries(folder: str | Path) -> None:
 
 
 PURE = os.environ.get("TAGFP_PURE", "") not in ("", "0")
+NATIVE = Extension(
+    "tagfp.core._native",
+    ["tagfp/core/_native.c", "tagfp/core/_records.c"],
+    depends=["tagfp/core/_native.h"],
+    extra_compile_args=DIRECT_CALLS,
+)
 
 setup(
     packages=packages(),
     package_dir=FOLDERS,
     package_data={"": ["*.json", "py.typed", "static/**/*", "templates/*"]},
     include_package_data=False,
-    ext_modules=[] if PURE else [Extension("tagfp.core._native", ["tagfp/core/_native.c"])],
+    ext_modules=[] if PURE else [NATIVE],
     cmdclass={"build_ext": BuildOrFallBack},
 )

@@ -1,6 +1,9 @@
 """The agents and their settings. The searches themselves are in the modules beside this one."""
 
+import gc
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import attrs
@@ -48,6 +51,19 @@ def _backup() -> Any:
 
 def _reuse() -> Any:
     return param.flag(True, "Start from the subtree under the moves since")
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A growing tree is no garbage, and the cycle collector would walk it again and again."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 @attrs.frozen
@@ -107,7 +123,8 @@ class Searcher(Agent):
         kept, epoch = None, 0
         if memory is not None and memory.kept is not None and memory.view == decision.view:
             kept, epoch = memory.kept, memory.epoch + 1
-        reasons, kept = self.search(model, kept, epoch)
+        with _collector_paused():
+            reasons, kept = self.search(model, kept, epoch)
         # A clock can run out before the first move has been tried.
         action = reasons[0].action if reasons else model.any_of(decision.actions)
         return action, Memory(reasons, decision.seat, decision.view, kept, epoch)

@@ -17,6 +17,7 @@ from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.playout import playout
 from tagfp.core.registry import find_games, load
+from tagfp.core.replays import Replay
 from tagfp.core.rules import Encoding, Progress, Rules
 from tagfp.core.saving import from_json, to_json
 from tagfp.core.specs import agent
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from tagfp.lab.analysis.analysing import Analysis, analyse
     from tagfp.lab.experiment_files import load_experiment
     from tagfp.lab.results import Results
-    from tagfp.lab.stored import load_results, report
+    from tagfp.lab.stored import load_replay, load_results, report
     from tagfp.lab.tournaments import tournament
     from tagfp.lab.tuning.study import Study
     from tagfp.lab.tuning.tuning import tune
@@ -56,6 +57,7 @@ __all__ = [
     "Progress",
     "Public",
     "Reason",
+    "Replay",
     "Results",
     "Rules",
     "RulesError",
@@ -70,6 +72,7 @@ __all__ = [
     "load",
     "load_components",
     "load_experiment",
+    "load_replay",
     "load_results",
     "param",
     "play",
@@ -88,6 +91,7 @@ _IN_THE_LAB = {
     "Study": "tuning.study",
     "analyse": "analysis.analysing",
     "load_experiment": "experiment_files",
+    "load_replay": "stored",
     "load_results": "stored",
     "report": "stored",
     "tournament": "tournaments",

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("path", metavar="FILE")
+@click.option("--number", type=int, metavar="N", help="Of the games in a tournament's folder.")
 @click.option("--game", metavar="PATH", help="Your own game's file, if the replay is of one.")
 @click.option("--log", "tell", is_flag=True, help="Tell the game, move by move.")
 @click.option("--step", is_flag=True, help="Step through the positions.")
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 @options.as_json
 def replay(
     path: str,
+    number: int | None,
     game: str | None,
     tell: bool,
     step: bool,
@@ -30,12 +32,13 @@ def replay(
 ) -> None:
     """Check a saved game, and step through it.
 
+    FILE is a replay, or with --number the folder of a tournament.
+
     The exit status is 1 if a move or the result does not follow from the rules.
     """
-    from tagfp.core.replays import load_replay
     from tagfp.ui.reviewing import Review
 
-    saved = load_replay(path, game)
+    saved = tagfp.load_replay(path, game, number=number)
     course = saved.follow()
     viewer = tagfp.ALL_SEEING if seat is None else seat
     review = Review(printing.console(), saved, course.states, viewer)

@@ -51,7 +51,7 @@ def deal(state: State, first: int) -> State:
     state = evolve(
         state,
         reserve=Pile(cards[:hidden]),
-        face_up=Pile.face_up(cards[hidden:aside]),
+        face_up=Pile.face_up(cards[hidden:aside]) if aside > hidden else NO_CARDS,
         hands=tuple(hands),
         deck=Pile(cards[aside + turn.players :]),
         discards=(NO_CARDS,) * turn.players,
@@ -90,7 +90,7 @@ def showdown(state: State) -> State:
             best, winners = strength, []
         if strength == best:
             winners.append(seat)
-    return end_round(evolve(state, hands=tuple([hand.reveal() for hand in state.hands])), winners)
+    return end_round(state, winners)
 
 
 def showdown_strength(state: State, seat: int) -> int:
@@ -105,7 +105,8 @@ def end_round(state: State, winners: list[int]) -> State:
         tokens = replaced(tokens, seat, tokens[seat] + 1)
         TOKEN.tell(seat, tokens[seat], params.tokens_to_win)
     if has_winner(tokens, params) or turn.round == max_rounds(params, turn.players):
-        return evolve(state, tokens=tokens, over=True)
+        shown = [hand.reveal() if turn.count_in > 1 else hand for hand in state.hands]
+        return evolve(state, tokens=tokens, hands=tuple(shown), over=True)
     if not params.winner_starts:
         first = turn.round % turn.players
     elif len(winners) == 1:

@@ -4,8 +4,8 @@ from typing import Final
 
 from tagfp import Notice
 from tagfp.games.love_letter.rounds import DRAWS, end_turn
-from tagfp.games.love_letter.state import Card, Play, State
-from tagfp.parts import evolve, replaced
+from tagfp.games.love_letter.state import Box, Card, Play, State
+from tagfp.parts import bit, evolve, replaced
 
 SEES: Final = Notice("see", "player {seat} sees that player {rival} holds {card}")
 MISSES: Final = Notice("miss", "player {seat} does not hold {card}")
@@ -18,27 +18,27 @@ SHIELDED: Final = Notice("protected", "player {seat} is protected")
 def actions(state: State) -> tuple[Play, ...]:
     if state.over:
         return ()
-    cards = state.hands[state.turn.seat].cards
+    box, me = state.box, state.turn.seat
+    cards, rivals = state.hands[me].cards, open_rivals(state)
     low, high = cards[0], cards[1]
     if low is high or (high is Card.COUNTESS and (low is Card.KING or low is Card.PRINCE)):
-        return plays(state, high)
-    return plays(state, low) + plays(state, high)
+        return plays(box, high, me, rivals)
+    return plays(box, low, me, rivals) + plays(box, high, me, rivals)
 
 
-def plays(state: State, card: Card) -> tuple[Play, ...]:
-    box = state.box
-    aimed = box.aimed.get(card)
-    if aimed is None:
-        return box.plain[card]
-    params, turn, protected = box.params, state.turn, state.protected
-    found: tuple[Play, ...] = ()
+def open_rivals(state: State) -> int:
+    """The rivals who can be picked, as a set of seats."""
+    turn, protected, rivals = state.turn, state.protected, 0
     for seat in range(turn.players):
-        if seat == turn.seat:
-            if card is Card.PRINCE and params.prince_picks_self:
-                found += aimed[seat]
-        elif turn.is_in(seat) and (not protected[seat] or params.pick_protected):
-            found += aimed[seat]
-    return found or box.plain[card]
+        shielded = protected[seat] and not state.box.params.pick_protected
+        if seat != turn.seat and turn.is_in(seat) and not shielded:
+            rivals |= bit(seat)
+    return rivals
+
+
+def plays(box: Box, card: Card, me: int, rivals: int) -> tuple[Play, ...]:
+    picks_self = card is Card.PRINCE and box.params.prince_picks_self
+    return box.plays[card][rivals | bit(me) if picks_self else rivals]
 
 
 def step(state: State, play: Play) -> State:

@@ -7,7 +7,7 @@ import attrs
 
 from tagfp import Action, Public
 from tagfp.games.love_letter.params import Settings
-from tagfp.parts import Chance, Hand, Pile, Turn, cards_in, miscount
+from tagfp.parts import Chance, Hand, Pile, Turn, bit, cards_in, miscount
 
 
 class Card(IntEnum):
@@ -45,10 +45,8 @@ class Play(Action):
 class Box(Public):
     params: Settings
     cards: tuple[Card, ...] = attrs.field(eq=False, repr=False)
-    plain: dict[Card, tuple[Play, ...]] = attrs.field(eq=False, repr=False)
-    """The play of each card with no target."""
-    aimed: dict[Card, tuple[tuple[Play, ...], ...]] = attrs.field(eq=False, repr=False)
-    """The plays of each card that takes a target, by target."""
+    plays: dict[Card, tuple[tuple[Play, ...], ...]] = attrs.field(eq=False, repr=False)
+    """The plays of each card, for each set of seats that it may pick."""
 
 
 @attrs.frozen
@@ -67,18 +65,28 @@ class State:
 
 
 def prepare(params: Settings, players: int) -> Box:
-    kinds, seats = list(Card), range(players)
-    cards = tuple(card for card in kinds for _ in range(params.copies[card - 1]))
-    guesses = kinds if params.guard_names_guard else kinds[1:]
-    aimed = {Card.GUARD: tuple(tuple(Play(Card.GUARD, s, g) for g in guesses) for s in seats)}
-    for card in (Card.PRIEST, Card.BARON, Card.PRINCE, Card.KING):
-        aimed[card] = tuple((Play(card, seat),) for seat in seats)
-    return Box(params, cards, {card: (Play(card),) for card in kinds}, aimed)
+    cards = tuple(card for card in Card for _ in range(params.copies[card - 1]))
+    return Box(params, cards, {card: plays_by_targets(card, params, players) for card in Card})
+
+
+def plays_by_targets(card: Card, params: Settings, players: int) -> tuple[tuple[Play, ...], ...]:
+    """A card that has nobody to pick is played with no target."""
+    guesses: list[Card | None] = [None]
+    if card is Card.GUARD:
+        guesses = [guess for guess in Card if guess is not card or params.guard_names_guard]
+    elif card in (Card.HANDMAID, Card.COUNTESS, Card.PRINCESS):
+        guesses = []
+    plain = (Play(card),)
+    aimed = [(seat, Play(card, seat, guess)) for seat in range(players) for guess in guesses]
+    return tuple(
+        tuple([play for seat, play in aimed if seats & bit(seat)]) or plain
+        for seats in range(bit(players))
+    )
 
 
 def every_play(box: Box, players: int) -> list[Play]:
-    aimed = [plays for by_target in box.aimed.values() for plays in by_target]
-    return [play for plays in (*box.plain.values(), *aimed) for play in plays]
+    tables = box.plays.values()
+    return list(dict.fromkeys([play for at in (0, -1) for table in tables for play in table[at]]))
 
 
 def invariants(state: State) -> Iterator[str]:

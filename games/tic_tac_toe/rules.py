@@ -59,7 +59,7 @@ def actions(state: State) -> tuple[Place, ...]:
 def step(state: State, action: Place) -> State:
     x, y, turn = action.x, action.y, state.turn
     board = state.board.place(x, y, action.piece)
-    if board.longest_line(x, y) == board.width:
+    if board.fills_line(x, y):
         return evolve(state, board=board, winner=turn.seat)
     return evolve(state, board=board, turn=turn if board.is_full else turn.next())
 

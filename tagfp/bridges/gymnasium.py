@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tagfp.bridges.episodes import LARGEST, RENDER_MODES, Episode, Learner, Terms, under_way
-from tagfp.core.agents import hook
 from tagfp.core.errors import IllegalAction, InputError
 from tagfp.core.extras import need
 from tagfp.core.faults import Match
 from tagfp.core.game import Game
+from tagfp.core.hooks import hook
 from tagfp.core.names import quoted
 from tagfp.core.seeds import as_seed
 from tagfp.core.specs import quick_agent

@@ -1,19 +1,10 @@
 /* The few operations that every step leans on. _twin.py is the same module in Python and is the
  * reference: results and error types must agree, and the seed arithmetic is part of the stored
  * formats. */
-#define PY_SSIZE_T_CLEAN
-#include <Python.h>
-#include <stdint.h>
-#include <structmember.h>
+#include "_native.h"
 
 #define GOLDEN 0x9E3779B97F4A7C15ULL
 #define MOST_CHOICES (1LL << 32)
-
-static int count_is(const char *name, Py_ssize_t given, Py_ssize_t wanted) {
-    if (given == wanted) return 1;
-    PyErr_Format(PyExc_TypeError, "%s() takes %zd arguments, not %zd", name, wanted, given);
-    return 0;
-}
 
 static int is_tuple(PyObject *items) {
     if (PyTuple_Check(items)) return 1;
@@ -137,6 +128,19 @@ static PyObject *insorted(PyObject *self, PyObject *const *args, Py_ssize_t coun
     return splice(args[0], low, 0, args[1]);
 }
 
+static PyObject *where_none(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    if (!count_is("where_none", count, 2) || !is_tuple(args[0]) || !is_tuple(args[1])) return NULL;
+    Py_ssize_t size = PyTuple_GET_SIZE(args[1]), found = 0;
+    if (PyTuple_GET_SIZE(args[0]) != size)
+        return PyErr_Format(PyExc_ValueError, "there must be one item for each cell");
+    for (Py_ssize_t i = 0; i < size; i++) found += PyTuple_GET_ITEM(args[1], i) == Py_None;
+    PyObject *result = PyTuple_New(found);
+    for (Py_ssize_t i = 0, at = 0; result && i < size; i++)
+        if (PyTuple_GET_ITEM(args[1], i) == Py_None)
+            PyTuple_SET_ITEM(result, at++, Py_NewRef(PyTuple_GET_ITEM(args[0], i)));
+    return result;
+}
+
 /* ---- Stream ---- */
 
 typedef struct {
@@ -144,15 +148,18 @@ typedef struct {
     uint64_t state;
 } Stream;
 
-static PyObject *stream_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+static PyObject *stream_call(PyObject *type, PyObject *const *args, size_t flags, PyObject *names) {
     uint64_t state;
-    if (keywords && PyDict_GET_SIZE(keywords))
+    if (names && PyTuple_GET_SIZE(names))
         return PyErr_Format(PyExc_TypeError, "Stream() takes no keywords");
-    if (!count_is("Stream", PyTuple_GET_SIZE(args), 1)) return NULL;
-    if (!low_bits(PyTuple_GET_ITEM(args, 0), &state)) return NULL;
-    Stream *stream = (Stream *)type->tp_alloc(type, 0);
+    if (!count_is("Stream", PyVectorcall_NARGS(flags), 1) || !low_bits(args[0], &state)) return NULL;
+    Stream *stream = PyObject_New(Stream, (PyTypeObject *)type);
     if (stream) stream->state = state;
     return (PyObject *)stream;
+}
+
+static PyObject *stream_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    return PyVectorcall_Call((PyObject *)type, args, keywords);
 }
 
 static PyObject *stream_below(PyObject *self, PyObject *bound) {
@@ -200,120 +207,25 @@ static PyTypeObject StreamType = {
     .tp_basicsize = sizeof(Stream),
     .tp_flags = Py_TPFLAGS_DEFAULT,
     .tp_new = stream_new,
+    .tp_vectorcall = stream_call,
     .tp_methods = stream_methods,
 };
 
-/* ---- evolve ---- */
-
-/* Where a class keeps its fields. It lives in the class's own dictionary, so it dies with the
- * class. A negative size means that the class must go through its constructor. */
-typedef struct {
-    PyObject_VAR_HEAD
-    PyTypeObject *owner;
-    Py_ssize_t size;
-    struct {
-        PyObject *name;
-        Py_ssize_t offset;
-    } slots[1];
-} Layout;
-
-static void layout_free(PyObject *self) {
-    Layout *layout = (Layout *)self;
-    for (Py_ssize_t i = 0; i < Py_SIZE(layout); i++) Py_XDECREF(layout->slots[i].name);
-    Py_TYPE(self)->tp_free(self);
-}
-
-static PyTypeObject LayoutType = {
-    PyVarObject_HEAD_INIT(NULL, 0)
-    .tp_name = "tagfp.core._native.Layout",
-    .tp_basicsize = sizeof(Layout),
-    .tp_itemsize = sizeof(((Layout *)0)->slots[0]),
-    .tp_flags = Py_TPFLAGS_DEFAULT,
-    .tp_dealloc = layout_free,
-};
-
-static PyObject *layout_key, *plain_slots, *slow_evolve;
-
-static Layout *learn_layout(PyTypeObject *type) {
-    PyObject *slots = PyObject_CallOneArg(plain_slots, (PyObject *)type);
-    if (!slots) return NULL;
-    Py_ssize_t size = PyTuple_Check(slots) ? PyTuple_GET_SIZE(slots) : -1;
-    Layout *layout = (Layout *)PyType_GenericAlloc(&LayoutType, size < 0 ? 0 : size);
-    for (Py_ssize_t i = 0; layout && i < size; i++) {
-        PyMemberDescrObject *slot = (PyMemberDescrObject *)PyTuple_GET_ITEM(slots, i);
-        if (!Py_IS_TYPE(slot, &PyMemberDescr_Type) || slot->d_member->type != T_OBJECT_EX ||
-            !PyType_IsSubtype(type, PyDescr_TYPE(slot))) {
-            size = -1;
-            break;
-        }
-        layout->slots[i].name = Py_NewRef(PyDescr_NAME(slot));
-        layout->slots[i].offset = slot->d_member->offset;
-    }
-    Py_DECREF(slots);
-    if (!layout) return NULL;
-    layout->owner = type;
-    layout->size = size;
-    if (PyDict_SetItem(type->tp_dict, layout_key, (PyObject *)layout) < 0) Py_CLEAR(layout);
-    PyType_Modified(type);
-    return layout;
-}
-
-static Layout *layout_of(PyTypeObject *type) {
-    PyObject *known = PyDict_GetItemWithError(type->tp_dict, layout_key);
-    if (known && Py_IS_TYPE(known, &LayoutType) && ((Layout *)known)->owner == type)
-        return (Layout *)Py_NewRef(known);
-    return PyErr_Occurred() ? NULL : learn_layout(type);
-}
-
-#define SLOT(object, offset) (*(PyObject **)((char *)(object) + (offset)))
-
-static Py_ssize_t find_slot(Layout *layout, PyObject *name) {
-    for (Py_ssize_t i = 0; i < layout->size; i++)
-        if (layout->slots[i].name == name) return i;
-    for (Py_ssize_t i = 0; i < layout->size; i++)
-        if (PyUnicode_Check(name) && PyUnicode_Compare(layout->slots[i].name, name) == 0) return i;
-    return -1;
-}
-
-static PyObject *evolve(PyObject *self, PyObject *const *args, Py_ssize_t count, PyObject *names) {
-    if (!count_is("evolve", count, 1)) return NULL;
-    PyObject *old = args[0], *fresh = NULL;
-    PyTypeObject *type = Py_TYPE(old);
-    if (!PyType_HasFeature(type, Py_TPFLAGS_HEAPTYPE))
-        return PyObject_Vectorcall(slow_evolve, args, count, names);
-    Layout *layout = layout_of(type);
-    if (!layout) return NULL;
-    if (layout->size < 0) goto slowly;
-    if (!(fresh = type->tp_alloc(type, 0))) goto done;
-    for (Py_ssize_t i = 0; i < layout->size; i++) {
-        PyObject *value = SLOT(old, layout->slots[i].offset);
-        if (!value) goto slowly;
-        SLOT(fresh, layout->slots[i].offset) = Py_NewRef(value);
-    }
-    for (Py_ssize_t i = 0; names && i < PyTuple_GET_SIZE(names); i++) {
-        Py_ssize_t at = find_slot(layout, PyTuple_GET_ITEM(names, i));
-        if (at < 0) goto slowly;
-        Py_SETREF(SLOT(fresh, layout->slots[at].offset), Py_NewRef(args[1 + i]));
-    }
-    goto done;
-slowly: /* The twin also words the errors. */
-    Py_XDECREF(fresh);
-    fresh = PyObject_Vectorcall(slow_evolve, args, count, names);
-done:
-    Py_DECREF(layout);
-    return fresh;
-}
-
-#define FAST(name, flags, doc) {#name, (PyCFunction)(void (*)(void))name, METH_FASTCALL | flags, doc}
+#define CALL(function) (PyCFunction)(void (*)(void))function
+#define FAST(name, doc) {#name, CALL(name), METH_FASTCALL, doc}
 
 static PyMethodDef functions[] = {
-    FAST(evolve, METH_KEYWORDS, "A copy of an attrs value with some fields changed."),
-    FAST(mix, 0, "A new seed from a seed and any whole numbers or strings."),
-    FAST(shuffled, 0, "A tuple's items in the order that the seed gives."),
-    FAST(replaced, 0, "A tuple with another item at one position."),
-    FAST(inserted, 0, "A tuple with one more item, at that position."),
-    FAST(removed, 0, "A tuple without the item at one position."),
-    FAST(insorted, 0, "A sorted tuple with one more item, after its equals."),
+    {"evolve", CALL(tagfp_evolve), METH_FASTCALL | METH_KEYWORDS,
+     "A copy of an attrs value with some fields changed."},
+    {"quicken", CALL(tagfp_quicken), METH_FASTCALL,
+     "Make an attrs class quicker for compiled code to read and build."},
+    FAST(mix, "A new seed from a seed and any whole numbers or strings."),
+    FAST(shuffled, "A tuple's items in the order that the seed gives."),
+    FAST(replaced, "A tuple with another item at one position."),
+    FAST(inserted, "A tuple with one more item, at that position."),
+    FAST(removed, "A tuple without the item at one position."),
+    FAST(insorted, "A sorted tuple with one more item, after its equals."),
+    FAST(where_none, "Of one item for each cell, those whose cell is None."),
     {NULL},
 };
 
@@ -321,14 +233,8 @@ static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "tagfp.core._nati
                                         functions};
 
 PyMODINIT_FUNC PyInit__native(void) {
-    if (PyType_Ready(&StreamType) < 0 || PyType_Ready(&LayoutType) < 0) return NULL;
-    PyObject *twin = PyImport_ImportModule("tagfp.core._twin");
-    if (!twin) return NULL;
-    int found = (plain_slots = PyObject_GetAttrString(twin, "plain_slots")) &&
-                (slow_evolve = PyObject_GetAttrString(twin, "evolve")) &&
-                (layout_key = PyUnicode_InternFromString("__tagfp_layout__"));
-    Py_DECREF(twin);
-    PyObject *module = found ? PyModule_Create(&definition) : NULL;
+    if (PyType_Ready(&StreamType) < 0 || !tagfp_prepare_records()) return NULL;
+    PyObject *module = PyModule_Create(&definition);
     if (module && PyModule_AddObjectRef(module, "Stream", (PyObject *)&StreamType) < 0)
         Py_CLEAR(module);
     return module;

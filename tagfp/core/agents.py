@@ -78,9 +78,3 @@ class FunctionAgent(Agent):
 
     def act(self, decision: Decision, memory: Any) -> tuple[Any, Any]:
         return self.function(decision), memory
-
-
-def hook(agent: object, name: str) -> Callable[..., Any] | None:
-    """An optional method, unless the agent lacks it or only inherits the one that does nothing."""
-    method = getattr(agent, name, None)
-    return None if getattr(method, "__func__", None) is getattr(Agent, name) else method

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, ClassVar, Final
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.part import Value
 
 if TYPE_CHECKING:
     from tagfp.core.game import Game
 
 
+@mypyc_attr(free_list_len=1)
 class Decision(Value):
     """The game, the seat to move, its view, its legal actions and a seed of the agent's own."""
 

@@ -8,7 +8,6 @@ from typing import Any
 import attrs
 
 from tagfp.core import structure
-from tagfp.core.chance import Chance
 from tagfp.core.encoding.encoder import Encoder
 from tagfp.core.errors import IllegalAction, InputError
 from tagfp.core.events import Event, Story, narrate
@@ -17,8 +16,8 @@ from tagfp.core.names import listed, quoted
 from tagfp.core.outcome import Outcome, Teams, alone
 from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, Part
-from tagfp.core.playout import mover_by_turn
-from tagfp.core.primitives import mix
+from tagfp.core.playout import Opening, mover_by_turn
+from tagfp.core.quickening import quicken_game
 from tagfp.core.rules import Progress, Rules
 from tagfp.core.seeds import as_seed
 from tagfp.core.sources import Source
@@ -36,6 +35,7 @@ class Game:
     box: Any
     max_ticks: int
     # The game's own functions are fields, so that a call goes straight to them.
+    setup: Callable[[int], Any]
     player: Callable[[Any], int]
     actions: Callable[[Any], tuple[Any, ...]]
     step_unchecked: Callable[[Any, Any], Any]
@@ -44,14 +44,16 @@ class Game:
 
     @classmethod
     def of(cls, rules: Rules, source: Source | None, players: int, params: Params) -> "Game":
-        cap = rules.max_ticks
+        quicken_game(rules.step)
+        cap, box = rules.max_ticks, rules.prepare(params, players) if rules.prepare else params
         return cls(
             rules=rules,
             source=source,
             players=players,
             params=params,
-            box=rules.prepare(params, players) if rules.prepare else params,
+            box=box,
             max_ticks=cap(params, players) if callable(cap) else cap,
+            setup=Opening(rules.setup, box, players).setup,
             player=rules.player or mover_by_turn,
             actions=rules.actions,
             step_unchecked=rules.step,
@@ -66,10 +68,6 @@ class Game:
     @property
     def rules_version(self) -> int:
         return self.rules.version
-
-    def setup(self, seed: int) -> Any:
-        """The first state."""
-        return self.rules.setup(self.box, self.players, Chance(mix(as_seed(seed), "game")))
 
     def step(self, state: Any, action: Any) -> Any:
         """The next state. Raises `IllegalAction` unless the state offers this action."""

@@ -6,17 +6,19 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import Any, Final
 
-from tagfp.core.agents import hook
 from tagfp.core.decision import Decision
 from tagfp.core.errors import InputError, RulesError
 from tagfp.core.faults import ON_FAULT, AgentError, Fault, Match, clean_teams, disqualifying
 from tagfp.core.game import Game, illegal
+from tagfp.core.hooks import hook
 from tagfp.core.names import lookup, printable
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import ALL_SEEING, SPECTATOR
-from tagfp.core.primitives import Stream, mix
+from tagfp.core.primitives import Stream, mix, quicken
 from tagfp.core.seeds import as_seed, fresh_seed, one_way
 from tagfp.core.specs import quick_agent
+
+quicken(Match)
 
 
 def play(

@@ -1,14 +1,31 @@
-"""Random play, as fast as the game allows."""
+"""Set-up and random play, as fast as the game allows."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Final
 
+from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
-from tagfp.core.primitives import Stream
+from tagfp.core.primitives import Stream, mix
+from tagfp.core.seeds import as_seed
 
 if TYPE_CHECKING:
     from tagfp.core.game import Game
+
+
+class Opening:
+    """A game's set-up, bound to its box and its player count."""
+
+    def __init__(self, rules: Callable[[Any, int, Chance], Any], box: Any, players: int) -> None:
+        self.rules: Final = rules
+        self.box: Final = box
+        self.players: Final = players
+
+    def setup(self, seed: Any) -> Any:
+        """The first state."""
+        key = mix(seed if type(seed) is int else as_seed(seed), "game")
+        return self.rules(self.box, self.players, Chance(key))
 
 
 def playout(game: Game, state: Any, seed: Any) -> Any:

@@ -2,34 +2,41 @@
 
 from typing import TYPE_CHECKING
 
-from tagfp._build import is_built
+from tagfp.core.bound import (
+    SOURCE,
+    inserted,
+    insorted,
+    mix,
+    quicken,
+    removed,
+    replaced,
+    shuffled,
+    where_none,
+)
 
-__all__ = ["Stream", "evolve", "inserted", "insorted", "mix", "removed", "replaced", "shuffled"]
+__all__ = [
+    "Stream",
+    "evolve",
+    "inserted",
+    "insorted",
+    "mix",
+    "quicken",
+    "removed",
+    "replaced",
+    "shuffled",
+    "where_none",
+]
 
-if TYPE_CHECKING:
+MYPYC = False
+"""The build tells mypyc to take this as true."""
+
+if TYPE_CHECKING and not MYPYC:
     # Type checkers know attrs' own `evolve`, and check field names and types through it.
     from attrs import evolve
-
-    from tagfp.core._twin import Stream, inserted, insorted, mix, removed, replaced, shuffled
-elif is_built("tagfp.core._native"):
-    from tagfp.core._native import (
-        Stream,
-        evolve,
-        inserted,
-        insorted,
-        mix,
-        removed,
-        replaced,
-        shuffled,
-    )
 else:
-    from tagfp.core._twin import (
-        Stream,
-        evolve,
-        inserted,
-        insorted,
-        mix,
-        removed,
-        replaced,
-        shuffled,
-    )
+    from tagfp.core.bound import evolve
+
+if TYPE_CHECKING:
+    from tagfp.core._twin import Stream
+else:
+    Stream = SOURCE.Stream

@@ -76,6 +76,8 @@ def agent(spec: Any, /, **settings: Any) -> Agent:
 
 def quick_agent(spec: Any) -> Agent:
     """As `agent`, for the match loop: an agent passes straight through."""
+    if type(spec) is str and "." not in spec:  # It names no file, so it always means the same.
+        return _installed(spec)
     return spec if isinstance(spec, Agent) else agent(spec)
 
 

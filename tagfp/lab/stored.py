@@ -1,10 +1,13 @@
-"""Opening the folder of any run."""
+"""Opening what a run has stored."""
 
+import os
 from pathlib import Path
 
-from tagfp.core import files
+from tagfp.core import files, replays
 from tagfp.core.errors import InputError
+from tagfp.core.game import Game
 from tagfp.core.names import plain, quoted
+from tagfp.core.registry import GameName
 from tagfp.lab import folders, results
 from tagfp.lab.analysis import analysing
 from tagfp.lab.tuning import study
@@ -20,6 +23,20 @@ def load_results(folder: files.Path) -> results.Results | analysing.Analysis | s
     if plain(found) == plain(study.FORMAT.name):
         return study.study_in(folder)
     raise InputError(f"{files.shown(folder)} holds no results: its format is {quoted(found)}")
+
+
+def load_replay(
+    path: files.Path, game: Game | GameName | None = None, *, number: int | None = None
+) -> replays.Replay:
+    """The replay in a file, or the game with this `number` in a tournament's folder.
+
+    A user's own game is supplied as `game`.
+    """
+    if number is not None:
+        return results.replay_in(path, number, game)
+    if os.path.isdir(path):
+        raise InputError(f"{files.shown(path)} is a folder: say which game, with --number")
+    return replays.load_replay(path, game)
 
 
 def report(folder: files.Path) -> Path:

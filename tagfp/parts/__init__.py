@@ -1,7 +1,7 @@
 """The immutable components, turn orders and ready-made actions that games are built from."""
 
 from tagfp.core.chance import Chance
-from tagfp.core.part import EVERYONE
+from tagfp.core.part import EVERYONE, bit
 from tagfp.core.primitives import Stream, evolve, mix, replaced, shuffled
 from tagfp.parts.actions import Draw, Place, Rearrange, Replace, Reveal, Shuffle
 from tagfp.parts.area import Area
@@ -71,6 +71,7 @@ __all__ = [
     "Tiling",
     "Token",
     "Turn",
+    "bit",
     "cards_in",
     "evolve",
     "leaders",

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Part
-from tagfp.core.primitives import replaced
+from tagfp.core.primitives import replaced, where_none
 
 T = TypeVar("T")
 
@@ -14,6 +16,7 @@ _SIDES: Final = ((0, -1), (-1, 0), (1, 0), (0, 1))
 _CORNERS: Final = ((-1, -1), (1, -1), (-1, 1), (1, 1))
 
 
+@mypyc_attr(free_list_len=1)
 class Grid(Part, Generic[T]):
     """Cells that hold a piece or `None`, with (0, 0) at the top left. Start from `Grid.empty`.
 
@@ -55,8 +58,7 @@ class Grid(Part, Generic[T]):
 
     def where_free(self, items: tuple[Any, ...]) -> tuple[Any, ...]:
         """Of one item for each cell, such as an action, those of the empty cells."""
-        cells = self.cells
-        return tuple([items[at] for at in range(len(cells)) if cells[at] is None])
+        return where_none(items, self.cells)
 
     def neighbours(self, x: int, y: int, diagonal: bool = False) -> list[tuple[int, int]]:
         steps = [*_SIDES, *_CORNERS] if diagonal else [*_SIDES]
@@ -69,6 +71,18 @@ class Grid(Part, Generic[T]):
             return 0
         straight = max(self._line(x, y, 1, 0, piece), self._line(x, y, 0, 1, piece))
         return max(straight, max(self._line(x, y, 1, 1, piece), self._line(x, y, 1, -1, piece)))
+
+    def fills_line(self, x: int, y: int) -> bool:
+        """Whether a cell's piece fills a row, a column or a diagonal from corner to corner."""
+        piece, width, height = self.at(x, y), self.width, self.height
+        if piece is None:
+            return False
+        if self._all(piece, y * width, 1, width) or self._all(piece, x, width, height):
+            return True
+        return width == height and (
+            (x == y and self._all(piece, 0, width + 1, width))
+            or (x + y == width - 1 and self._all(piece, width - 1, width - 1, width))
+        )
 
     def lines(self, length: int) -> list[tuple[int, ...]]:
         """Every straight or diagonal run of this many cells, as positions in `cells`."""
@@ -83,6 +97,15 @@ class Grid(Part, Generic[T]):
 
     def rows(self) -> list[tuple[T | None, ...]]:
         return [self.cells[y * self.width : (y + 1) * self.width] for y in range(self.height)]
+
+    def _all(self, piece: object, at: int, stride: int, count: int) -> bool:
+        cells = self.cells
+        for _ in range(count):
+            found = cells[at]
+            if found is not piece and (found is None or found != piece):
+                return False
+            at += stride
+        return True
 
     def _line(self, x: int, y: int, dx: int, dy: int, piece: object) -> int:
         return 1 + self._run(x, y, dx, dy, piece) + self._run(x, y, -dx, -dy, piece)

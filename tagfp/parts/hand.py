@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit, eye_of
 from tagfp.core.primitives import Stream, inserted, insorted, removed
@@ -28,6 +30,7 @@ NOBODY: Final = -1
 """The owner of a face-down heap that no seat may look through."""
 
 
+@mypyc_attr(free_list_len=1)
 class Hand(Hidden, Generic[C]):
     """Cards in no order, which the owner sees. Start from `Hand.of` or `Hand.face_up`.
 

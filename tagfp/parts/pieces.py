@@ -36,6 +36,16 @@ class Piece(Part):
                 return value
         raise KeyError(f"{self.name} has no property {key!r}")
 
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if not isinstance(other, Piece) or self.name != other.name:
+            return False
+        return type(self) is type(other) and self.arguments() == other.arguments()
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __str__(self) -> str:
         return self.name
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit
 from tagfp.core.primitives import Stream, inserted, insorted, removed, shuffled
@@ -27,6 +29,7 @@ from tagfp.parts.zone import (
 C = TypeVar("C")
 
 
+@mypyc_attr(free_list_len=1)
 class Pile(Hidden, Generic[C]):
     """Cards in order, the top one at position 0. Start from `Pile.face_down` or `Pile.face_up`.
 

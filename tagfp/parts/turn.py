@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import ClassVar, Final
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Value
 
 
+@mypyc_attr(free_list_len=1)
 class Turn(Value):
     """A turn order with direction, skips, elimination and reactions. Start from `Turn(players)`.
 

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from tagfp.core.agents import Reason, hook
+from tagfp.core.agents import Reason
 from tagfp.core.decision import Decision
 from tagfp.core.errors import InputError
+from tagfp.core.hooks import hook
 from tagfp.core.sources import registered
 
 

@@ -76,6 +76,12 @@ def test_tune_ends_with_the_options_to_paste(typed):
     assert typed(line)[1].splitlines()[-1] == "-p size=4"
 
 
+def test_game_of_a_run_is_replayed_by_its_number(typed):
+    folder = TESTS / "samples" / "tournament-1"
+    assert json.loads(typed("replay --number 2 --json", folder)[1])["verified"]
+    assert "say which game" in typed("replay", folder)[2]
+
+
 def test_games_and_agents_are_listed_and_shown(typed):
     listed = json.loads(typed("games --json --players 2")[1])["games"]
     assert [game["name"] for game in listed] == list(tagfp.find_games(2))

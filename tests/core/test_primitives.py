@@ -24,6 +24,7 @@ anything = (
     numbers | tuples | st.text(max_size=4) | st.sampled_from([None, 1.5, True, [1], "\ud800"])
 )
 FUNCTIONS = ["mix", "shuffled", "replaced", "inserted", "removed", "insorted", "evolve", "Stream"]
+FUNCTIONS += ["where_none", "quicken"]
 
 
 @attrs.frozen
@@ -85,6 +86,7 @@ def test_tuple_edits_agree(items, at, item):
         ("inserted", (items, at, item)),
         ("removed", (items, at)),
         ("shuffled", (items, at)),
+        ("where_none", (items, tuple(None if each < item else each for each in items))),
         ("insorted", (tuple(sorted(items)), item)),
     ]:
         native, twin = getattr(primitives, name), getattr(_twin, name)
@@ -110,6 +112,61 @@ def test_evolve_agrees(value, changes):
     assert result(evolve, value, **changes) == result(_twin.evolve, value, **changes)
 
 
+def classes():
+    """Two sets of equal classes, of which one can be quickened."""
+
+    @attrs.frozen
+    class Plain:
+        left: object
+        right: object = 0
+
+        def both(self):
+            return self.left, self.right
+
+    @attrs.frozen
+    class Wider(Plain):
+        extra: object = attrs.field(default=1, kw_only=True)
+
+    @attrs.frozen
+    class Converted:
+        left: object = attrs.field(converter=str)
+        right: object = 0
+
+    @attrs.frozen(slots=False)
+    class Loose:
+        left: object
+        right: object = 0
+
+    class Shadowing(Plain):
+        right = property(lambda self: "shadowed")
+
+    return [Plain, Wider, Converted, Loose, Shadowing]
+
+
+QUICK, USUAL = classes(), classes()
+for cls in QUICK * 2:
+    primitives.quicken(cls)
+
+
+@settings(max_examples=300)
+@given(
+    st.integers(0, len(QUICK) - 1),
+    st.lists(tuples, max_size=3),
+    st.dictionaries(st.sampled_from(["left", "right", "extra", "other"]), tuples, max_size=2),
+)
+def test_quickened_classes_behave_as_they_did(kind, arguments, keywords):
+    def behaviour(cls):
+        value, empty = result(cls, *arguments, **keywords), object.__new__(cls)
+        names = ["left", "".join(["ri", "ght"]), "extra", "other"]
+        reads = [result(getattr, each, name) for each in (value, empty) for name in names]
+        if isinstance(value, type):
+            return value, reads
+        changed = result(evolve, value, left=9)
+        return repr(value), reads, repr(changed), result(setattr, value, "left", 1)
+
+    assert behaviour(QUICK[kind]) == behaviour(USUAL[kind])
+
+
 @compiled
 def test_c_module_leaks_neither_references_nor_memory():
     item = object()
@@ -121,7 +178,9 @@ def test_c_module_leaks_neither_references_nor_memory():
                 result(getattr(primitives, name), *arguments)
         result(evolve, pair, left=item, wrong=item)
         assert evolve(pair, right=item).right is Stream(1).choice(items)
-        result(getattr, pair, "wrong")
+        for cls in QUICK[:4]:
+            assert cls(item, item).right is cls(item, right=item).right
+            result(cls, item, item, item, wrong=item)
 
     exercise()
     gc.collect()

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import tagfp
 from tagfp import Agent, InputError, param
-from tagfp.core.agents import hook
+from tagfp.core.hooks import hook
 from tagfp.core.specs import label_of, parse_spec
 from tagfp.search.agents import Mcts
 

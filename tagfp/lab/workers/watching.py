@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from tagfp.core.agents import hook
 from tagfp.core.faults import Fault
+from tagfp.core.hooks import hook
 
 
 class Lapse(NamedTuple):

@@ -1,0 +1,15 @@
+/* What the two halves of the C module share. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+#include <stdint.h>
+#include <structmember.h>
+
+static inline int count_is(const char *name, Py_ssize_t given, Py_ssize_t wanted) {
+    if (given == wanted) return 1;
+    PyErr_Format(PyExc_TypeError, "%s() takes %zd arguments, not %zd", name, wanted, given);
+    return 0;
+}
+
+PyObject *tagfp_evolve(PyObject *self, PyObject *const *args, Py_ssize_t count, PyObject *names);
+PyObject *tagfp_quicken(PyObject *self, PyObject *const *args, Py_ssize_t count);
+int tagfp_prepare_records(void);

@@ -1,0 +1,209 @@
+/* Copying, reading and building attrs values by their slots. None of it changes any result. */
+#include "_native.h"
+
+/* Where a class keeps its fields. It lives in the class's own dictionary, so it dies with the
+ * class. A negative size means that the class must go through its constructor. */
+typedef struct {
+    PyObject_VAR_HEAD
+    PyTypeObject *owner;
+    Py_ssize_t size;
+    struct {
+        PyObject *name;
+        Py_ssize_t offset;
+    } slots[1];
+} Layout;
+
+static void layout_free(PyObject *self) {
+    Layout *layout = (Layout *)self;
+    for (Py_ssize_t i = 0; i < Py_SIZE(layout); i++) Py_XDECREF(layout->slots[i].name);
+    Py_TYPE(self)->tp_free(self);
+}
+
+static PyTypeObject LayoutType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "tagfp.core._native.Layout",
+    .tp_basicsize = sizeof(Layout),
+    .tp_itemsize = sizeof(((Layout *)0)->slots[0]),
+    .tp_flags = Py_TPFLAGS_DEFAULT,
+    .tp_dealloc = layout_free,
+};
+
+static PyObject *layout_key, *plain_slots, *quick_plan, *slow_evolve;
+
+static int is_slot_of(PyTypeObject *type, PyMemberDescrObject *slot) {
+    return Py_IS_TYPE(slot, &PyMemberDescr_Type) && slot->d_member->type == T_OBJECT_EX &&
+           PyType_IsSubtype(type, PyDescr_TYPE(slot));
+}
+
+static Layout *learn_layout(PyTypeObject *type) {
+    PyObject *slots = PyObject_CallOneArg(plain_slots, (PyObject *)type);
+    if (!slots) return NULL;
+    Py_ssize_t size = PyTuple_Check(slots) ? PyTuple_GET_SIZE(slots) : -1;
+    Layout *layout = (Layout *)PyType_GenericAlloc(&LayoutType, size < 0 ? 0 : size);
+    for (Py_ssize_t i = 0; layout && i < size; i++) {
+        PyMemberDescrObject *slot = (PyMemberDescrObject *)PyTuple_GET_ITEM(slots, i);
+        if (!is_slot_of(type, slot)) {
+            size = -1;
+            break;
+        }
+        layout->slots[i].name = Py_NewRef(PyDescr_NAME(slot));
+        layout->slots[i].offset = slot->d_member->offset;
+    }
+    Py_DECREF(slots);
+    if (!layout) return NULL;
+    layout->owner = type;
+    layout->size = size;
+    if (PyDict_SetItem(type->tp_dict, layout_key, (PyObject *)layout) < 0) Py_CLEAR(layout);
+    PyType_Modified(type);
+    return layout;
+}
+
+/* ---- Quickened classes ---- */
+
+/* The slots of quickened classes by class and name, and their layouts under the name NULL. The
+ * table is never more than half full, and keeps what it names alive. */
+#define TABLE_BITS 13
+#define TABLE_SIZE (1 << TABLE_BITS)
+
+typedef struct {
+    PyTypeObject *type;
+    PyObject *name;
+    Py_ssize_t offset;
+    Layout *layout;
+} Entry;
+
+static Entry table[TABLE_SIZE];
+static Py_ssize_t table_used;
+
+/* The entry, or the empty place where it would be. */
+static inline Entry *entry_for(PyTypeObject *type, PyObject *name) {
+    uint64_t key = (uint64_t)(uintptr_t)type * 3 + (uint64_t)(uintptr_t)name;
+    size_t at = (size_t)(key * 0x9E3779B97F4A7C15ULL >> (64 - TABLE_BITS));
+    while (table[at].type && (table[at].type != type || table[at].name != name))
+        at = (at + 1) % TABLE_SIZE;
+    return &table[at];
+}
+
+static Layout *layout_of(PyTypeObject *type) {
+    Layout *quick = entry_for(type, NULL)->layout;
+    if (quick) return (Layout *)Py_NewRef(quick);
+    PyObject *known = PyDict_GetItemWithError(type->tp_dict, layout_key);
+    if (known && Py_IS_TYPE(known, &LayoutType) && ((Layout *)known)->owner == type)
+        return (Layout *)Py_NewRef(known);
+    return PyErr_Occurred() ? NULL : learn_layout(type);
+}
+
+#define SLOT(object, offset) (*(PyObject **)((char *)(object) + (offset)))
+
+static Py_ssize_t find_slot(Layout *layout, PyObject *name) {
+    for (Py_ssize_t i = 0; i < layout->size; i++)
+        if (layout->slots[i].name == name) return i;
+    for (Py_ssize_t i = 0; i < layout->size; i++)
+        if (PyUnicode_Check(name) && PyUnicode_Compare(layout->slots[i].name, name) == 0) return i;
+    return -1;
+}
+
+PyObject *tagfp_evolve(PyObject *self, PyObject *const *args, Py_ssize_t count, PyObject *names) {
+    if (!count_is("evolve", count, 1)) return NULL;
+    PyObject *old = args[0], *fresh = NULL;
+    PyTypeObject *type = Py_TYPE(old);
+    if (!PyType_HasFeature(type, Py_TPFLAGS_HEAPTYPE))
+        return PyObject_Vectorcall(slow_evolve, args, count, names);
+    Layout *layout = layout_of(type);
+    if (!layout) return NULL;
+    if (layout->size < 0) goto slowly;
+    if (!(fresh = type->tp_alloc(type, 0))) goto done;
+    for (Py_ssize_t i = 0; i < layout->size; i++) {
+        PyObject *value = SLOT(old, layout->slots[i].offset);
+        if (!value) goto slowly;
+        SLOT(fresh, layout->slots[i].offset) = Py_NewRef(value);
+    }
+    for (Py_ssize_t i = 0; names && i < PyTuple_GET_SIZE(names); i++) {
+        Py_ssize_t at = find_slot(layout, PyTuple_GET_ITEM(names, i));
+        if (at < 0) goto slowly;
+        Py_SETREF(SLOT(fresh, layout->slots[at].offset), Py_NewRef(args[1 + i]));
+    }
+    goto done;
+slowly: /* The twin also words the errors. */
+    Py_XDECREF(fresh);
+    fresh = PyObject_Vectorcall(slow_evolve, args, count, names);
+done:
+    Py_DECREF(layout);
+    return fresh;
+}
+
+/* A field by its slot, and anything else in the usual way. */
+static PyObject *read_field(PyObject *self, PyObject *name) {
+    Entry *entry = entry_for(Py_TYPE(self), name);
+    PyObject *value = entry->type ? SLOT(self, entry->offset) : NULL;
+    return value ? Py_NewRef(value) : PyObject_GenericGetAttr(self, name);
+}
+
+/* A call that gives every field by position fills the slots; any other goes to the constructor. */
+static PyObject *construct(PyObject *cls, PyObject *const *args, size_t flags, PyObject *names) {
+    PyTypeObject *type = (PyTypeObject *)cls;
+    Py_ssize_t count = PyVectorcall_NARGS(flags);
+    Layout *layout = entry_for(type, NULL)->layout;
+    if (layout && count == layout->size && !names) {
+        PyObject *fresh = type->tp_alloc(type, 0);
+        for (Py_ssize_t i = 0; fresh && i < count; i++)
+            SLOT(fresh, layout->slots[i].offset) = Py_NewRef(args[i]);
+        return fresh;
+    }
+    PyObject *result = NULL, *given = PyTuple_New(count), *keywords = names ? PyDict_New() : NULL;
+    int ready = given && (keywords || !names);
+    for (Py_ssize_t i = 0; given && i < count; i++) PyTuple_SET_ITEM(given, i, Py_NewRef(args[i]));
+    for (Py_ssize_t i = 0; ready && names && i < PyTuple_GET_SIZE(names); i++)
+        ready = PyDict_SetItem(keywords, PyTuple_GET_ITEM(names, i), args[count + i]) == 0;
+    if (ready) result = Py_TYPE(cls)->tp_call(cls, given, keywords);
+    Py_XDECREF(given);
+    Py_XDECREF(keywords);
+    return result;
+}
+
+static void enter(PyTypeObject *type, PyObject *name, Py_ssize_t offset, Layout *layout) {
+    Py_INCREF(type);
+    Py_XINCREF(name);
+    *entry_for(type, name) = (Entry){type, name, offset, layout};
+    table_used++;
+}
+
+PyObject *tagfp_quicken(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    if (!count_is("quicken", count, 1)) return NULL;
+    PyObject *slots, *plan = PyObject_CallOneArg(quick_plan, args[0]);
+    int positional;
+    if (!plan || !PyArg_ParseTuple(plan, "O!p", &PyTuple_Type, &slots, &positional)) {
+        Py_XDECREF(plan);
+        return NULL;
+    }
+    PyTypeObject *type = (PyTypeObject *)args[0];
+    Py_ssize_t size = PyTuple_GET_SIZE(slots);
+    if (size && PyType_CheckExact(type) && PyType_HasFeature(type, Py_TPFLAGS_HEAPTYPE) &&
+        type->tp_getattro == PyObject_GenericGetAttr && table_used + size < TABLE_SIZE / 2) {
+        Layout *layout = layout_of(type);
+        if (!layout) {
+            Py_DECREF(plan);
+            return NULL;
+        }
+        enter(type, NULL, 0, layout);
+        for (Py_ssize_t i = 0; i < size; i++) {
+            PyMemberDescrObject *slot = (PyMemberDescrObject *)PyTuple_GET_ITEM(slots, i);
+            if (is_slot_of(type, slot)) enter(type, PyDescr_NAME(slot), slot->d_member->offset, NULL);
+        }
+        type->tp_getattro = read_field;
+        if (positional) type->tp_vectorcall = construct;
+        PyType_Modified(type);
+    }
+    Py_DECREF(plan);
+    Py_RETURN_NONE;
+}
+
+int tagfp_prepare_records(void) {
+    PyObject *twin = PyType_Ready(&LayoutType) < 0 ? NULL : PyImport_ImportModule("tagfp.core._twin");
+    int found = twin && (plain_slots = PyObject_GetAttrString(twin, "plain_slots")) &&
+                (quick_plan = PyObject_GetAttrString(twin, "quick_plan")) &&
+                (slow_evolve = PyObject_GetAttrString(twin, "evolve")) &&
+                (layout_key = PyUnicode_InternFromString("__tagfp_layout__"));
+    Py_XDECREF(twin);
+    return found;
+}

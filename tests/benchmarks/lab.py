@@ -1,0 +1,54 @@
+"""The figures of docs/experiments.md: speed on two cores, memory, and how often intervals miss.
+
+python tests/benchmarks/lab.py [cores] [memory] [intervals]
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+import tagfp
+
+
+def command(line):
+    """The seconds and the most megabytes that a command takes."""
+    started = time.perf_counter()
+    arguments = [sys.executable, "-P", "-m", "tagfp", *line.split(), "--seed", "1", "--json"]
+    process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    return time.perf_counter() - started, usage.ru_maxrss / 1024
+
+
+def cores():
+    line = "tournament love-letter -a random -a osla -a rhea -a mcts --games 48 --workers"
+    one, two = (command(f"{line} {workers}")[0] for workers in (1, 2))
+    print(f"1 worker {one:.1f} s, 2 workers {two:.1f} s: {one / two:.2f} times as fast")
+
+
+def memory():
+    for games in (10_000, 100_000):
+        with tempfile.TemporaryDirectory() as out:
+            line = f"tournament tic-tac-toe -a random -a osla --games {games} --out {out}"
+            seconds, megabytes = command(line)
+        print(f"{games:,} games: {seconds:.0f} s, {megabytes:.0f} MB")
+
+
+def intervals(runs=1000):
+    """Real games between four equal agents, whose true mean rank and score are the table's own."""
+    game, agents = tagfp.load("love-letter", tokens_to_win=1), dict.fromkeys("abcd", "random")
+    found = [tagfp.tournament(game, agents, games=100, seed=s, workers=1) for s in range(runs)]
+    rows = [row for results in found for row in results.standings]
+    for mean, prefix in [("win_rate", ""), ("mean_rank", "rank_"), ("mean_score", "score_")]:
+        truth = sum(row[mean] for row in rows) / len(rows)
+        missed = sum(not row[f"{prefix}low"] <= truth <= row[f"{prefix}high"] for row in rows)
+        print(f"{mean}: {missed / len(rows):.1%} of {len(rows):,} intervals miss")
+    pairs = [pair for results in found for pair in results.pairs]
+    print(f"{sum(pair['distinct'] for pair in pairs) / len(pairs):.1%} of pairs are told apart")
+
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or ["cores", "memory", "intervals"]:
+        {"cores": cores, "memory": memory, "intervals": intervals}[part]()

@@ -10,6 +10,7 @@ from tagfp.games.pandemic.rules import cards_for_cure
 from tagfp.games.pandemic.state import State, seat_of, size_of
 from tagfp.games.pandemic.weights import Weights
 
+_MORE_THAN_A_HAND: Final = 32
 _LAST_HOPE: Final = 0.01
 _WORTH_A_TRIP: Final = 0.5
 
@@ -26,28 +27,49 @@ class Team:
         self.turns: Final[list[int]] = []
         self.draws: Final[list[float]] = []
         """The share of the deck that a seat will draw with a turn left to use it in."""
+        self.lasts: Final[list[int]] = []
+        """How many turns from now each seat's last one is."""
         last = deck // params.cards_drawn
         for seat in range(self.players):
             wait = (seat - actor) % self.players
             useful = max(last - wait, 0) // self.players
             self.turns.append(useful + (1 if 0 < wait <= last else 0))
+            self.lasts.append(wait + useful * self.players if wait <= last else 0)
             self.draws.append(weights.patience * useful * params.cards_drawn / max(deck, 1))
         self.handover: Final = weights.handover
         self.research: Final = weights.research
         self.progress: Final = weights.progress
         self.focus: Final = weights.focus
+        self.ready: Final = weights.ready
+        self.supply: Final = weights.supply
+        self.in_sight: Final = weights.in_sight
         self.hope: Final = weights.hope
-        self.cured: Final = weights.cure + weights.progress
+        self.cured: Final = weights.cure + weights.ready + weights.progress
+        self._worths: Final[dict[int, float]] = {}
 
     def ease(self, giver: int, taker: int) -> float:
         """The chance that a card gets from one hand to the other in time."""
-        turns = float(self.turns[taker])
+        turns = float(self.turns[taker] + self.turns_before(giver, taker))
         if giver == self.researcher:
-            return 0.99 * self.research * turns / (turns + 0.5)
-        return 0.99 * self.handover * turns / (turns + 2.0)
+            return 0.99 * self.research * turns / (turns + 1.0)
+        return 0.99 * self.handover * turns / (turns + 4.0)
+
+    def turns_before(self, seat: int, taker: int) -> int:
+        """A seat's turns up to the last one in which the taker can cure."""
+        too_late = self.lasts[seat] > self.lasts[taker]
+        return self.turns[seat] - 1 if too_late else self.turns[seat]
 
     def worth(self, counts: list[int], in_deck: int) -> float:
         """Of an uncured colour, given each seat's cards of it and those still to be drawn."""
+        key = in_deck
+        for count in counts:
+            key = key * _MORE_THAN_A_HAND + count
+        worth = self._worths.get(key)
+        if worth is None:
+            worth = self._worths[key] = self._worth(counts, in_deck)
+        return worth
+
+    def _worth(self, counts: list[int], in_deck: int) -> float:
         best, nobody, nearest = 0.0, 1.0, 0.0
         for seat in range(self.players):
             if self.turns[seat] == 0:
@@ -59,16 +81,21 @@ class Team:
                     ease = self.ease(other, seat)
                     elsewhere += counts[other]
                     handed += ease * counts[other]
-                    arriving += 0.5 * ease * self.draws[other]
+                    arriving += self.supply * ease * self.draws[other]
             chance = at_least(missing, in_deck, min(arriving, 0.99), elsewhere, handed)
             best, nobody = max(best, chance), nobody * (1.0 - chance)
             if missing <= in_deck + elsewhere:
-                gap = missing * missing / (missing + 0.6 * handed) if missing > 0 else 0.0
+                gap = missing * missing / (missing + self.in_sight * handed) if missing > 0 else 0.0
                 nearest = max(nearest, 1.0 - gap / self.set_size)
         # The seats compete for the same cards, so their chances do not quite add up.
         chance = 0.5 * (best + 1.0 - nobody)
         progress = nearest * (1.0 - self.focus + self.focus * nearest)
-        return self.progress * progress + self.hope * log(_LAST_HOPE + chance * (1.0 - _LAST_HOPE))
+        ready = self.ready if nearest == 1.0 else 0.0
+        return (
+            ready
+            + self.progress * progress
+            + self.hope * log(_LAST_HOPE + chance * (1.0 - _LAST_HOPE))
+        )
 
 
 def at_least(wanted: int, draws: int, chance: float, held: int, handed: float) -> float:

@@ -18,7 +18,7 @@ def heuristic(state: State, seat: int, weights: Weights) -> float:
 
 
 def points(state: State, weights: Weights) -> float:
-    planner = Planner(state, weights)
+    planner = Planner(state, weights, crowded=True, flying=False)
     total = planner.best() - planner.threats.total
     for seat in range(state.turn.players):
         for card in events.held(state, seat):

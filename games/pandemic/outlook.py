@@ -4,31 +4,63 @@ from __future__ import annotations
 
 from typing import Final
 
+from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.claims import Claim, Deal, Team
-from tagfp.games.pandemic.state import Disease, State, size_of
+from tagfp.games.pandemic.state import Disease, State, seat_of, size_of
 from tagfp.games.pandemic.weights import Weights
 
-_ANOTHER_MEETING: Final = 0.3
+_ONE_SHORT: Final = 0.2
 
 
 class Network:
     """The stations, and the fewest moves between cities with their help."""
 
-    def __init__(self, distances: tuple[tuple[int, ...], ...], stations: list[int]) -> None:
+    def __init__(
+        self, distances: tuple[tuple[int, ...], ...], stations: list[int], nearest: list[int]
+    ) -> None:
         self.distances: Final = distances
         self.stations: Final = stations
-        self.nearest: Final = list(distances[stations[0]])
-        for station in stations[1:]:
-            for city, moves in enumerate(distances[station]):
-                if moves < self.nearest[city]:
-                    self.nearest[city] = moves
+        self.nearest: Final = nearest
         total = 0
-        for moves in self.nearest:
+        for moves in nearest:
             total += moves
         self.average: Final = total / len(distances)
+        self._larger: Final[dict[int, Network]] = {}
 
     def moves(self, start: int, end: int) -> int:
         return min(self.distances[start][end], self.nearest[start] + 1 + self.nearest[end])
+
+    def plus(self, station: int) -> Network:
+        if station not in self._larger:
+            distances = self.distances[station]
+            nearest = [min(moves, distances[city]) for city, moves in enumerate(self.nearest)]
+            self._larger[station] = Network(self.distances, self.stations + [station], nearest)
+        return self._larger[station]
+
+    def saving(self, station: int) -> float:
+        """What a new station would take off the average."""
+        saved, distances = 0, self.distances[station]
+        for city, moves in enumerate(self.nearest):
+            saved += max(moves - distances[city], 0)
+        return saved / len(distances)
+
+
+def network_of(distances: tuple[tuple[int, ...], ...], stations: list[int]) -> Network:
+    network = Network(distances, stations[:1], list(distances[stations[0]]))
+    for station in stations[1:]:
+        network = network.plus(station)
+    return network
+
+
+class Meeting:
+    """A deal between the actor and a `partner`, who is `away` moves from the `place` for it."""
+
+    def __init__(self, colour: int, deal: Deal, partner: int, place: int, away: int) -> None:
+        self.partner: Final = partner
+        self.colour: Final = colour
+        self.deal: Final = deal
+        self.place: Final = place
+        self.away: Final = away
 
 
 class Setting:
@@ -40,12 +72,16 @@ class Setting:
         self.actor: Final = actor
         self.colour_of: Final = state.box.atlas.colour_of
         self.actions: Final = params.actions_per_turn
+        self.limit: Final = params.hand_limit
         self.room: Final = params.hand_limit - params.cards_drawn
         self.crowding: Final = [0.0] * state.turn.players
         """What each seat loses for a card that the next draw will push out."""
         self.card: Final = weights.card
         self.meeting: Final = weights.meeting
         self.rendezvous: Final = weights.rendezvous
+        self.other_meetings: Final = weights.other_meetings
+        self.dispatcher: Final = seat_of(state, Role.DISPATCHER)
+        self.builder: Final = seat_of(state, Role.OPERATIONS_EXPERT)
         self.detour: Final = weights.detour
         self.errand: Final = weights.errand
         self.delay: Final = weights.delay
@@ -79,6 +115,13 @@ class Outlook:
         """For the planner to remember its results in."""
         self._ends: Final[dict[int, float]] = {}
         self._next: Final[dict[int, Outlook]] = {}
+        self._surveyed = False
+        self._meetings: Final[list[Meeting]] = []
+        self._of_partners: Final[list[float]] = []
+        """For each colour, the best meeting that does not need the actor."""
+        self._urgency = 0.0
+        """How many full sets the actor holds, counting nearly full ones in part."""
+        self._their_errands = 0.0
 
     def holds(self, seat: int, card: int) -> bool:
         for held in self.claims[self.setting.colour_of[card]].cards[seat]:  # noqa: SIM110
@@ -99,6 +142,9 @@ class Outlook:
             sizes[giver] -= 1
             if taker >= 0:
                 sizes[taker] += 1
+                if sizes[taker] > self.setting.limit:
+                    _shed(claims, taker)
+                    sizes[taker] -= 1
             self._next[key] = Outlook(self.setting, claims, sizes, self.pawns, self.network)
         return self._next[key]
 
@@ -110,7 +156,7 @@ class Outlook:
 
     def built(self, city: int) -> Outlook:
         if -1 - city not in self._next:
-            network = Network(self.network.distances, self.network.stations + [city])
+            network = self.network.plus(city)
             self._next[-1 - city] = Outlook(
                 self.setting, self.claims, self.sizes, self.pawns, network
             )
@@ -127,52 +173,94 @@ class Outlook:
     def at(self, city: int) -> float:
         worth = self._ends.get(city)
         if worth is None:
-            worth = self._ends[city] = self.worth + self._meetings(city) - self._errands(city)
+            if not self._surveyed:
+                self._survey()
+            worth = self.worth + self._meetings_from(city) - self._their_errands
+            if self._urgency > 0.0:
+                worth -= self._urgency * self._errand(self.setting.actor, city)
+            self._ends[city] = worth
         return worth
 
-    def _place(self, seat: int, city: int) -> int:
-        return city if seat == self.setting.actor else self.pawns[seat]
-
-    def _errands(self, city: int) -> float:
-        """The way to a station of each player who has a set, or nearly."""
-        setting, cost = self.setting, 0.0
-        for claim in self.claims:
-            for seat in range(0 if claim.cured else len(self.pawns)):
-                missing, turns = claim.missing(seat), setting.team.turns[seat]
-                if missing <= 1 and turns > 0:
-                    moves = self.network.nearest[self._place(seat, city)]
-                    late = setting.delay * (1.0 + 4.0 / turns) if moves >= setting.actions else 0.0
-                    cost += (setting.errand * moves + late) * (0.2 if missing == 1 else 1.0)
-        return cost
-
-    def _meetings(self, city: int) -> float:
-        best = total = 0.0
-        for claim in self.claims:
-            worth = 0.0
+    def _survey(self) -> None:
+        """Work out all that does not depend on where the actor stops."""
+        self._surveyed = True
+        setting, network, pawns = self.setting, self.network, self.pawns
+        actor, players = setting.actor, len(pawns)
+        for colour, claim in enumerate(self.claims):
+            best = 0.0
             for deal in claim.deals():
-                worth = max(worth, self._meeting(deal, city))
-            best, total = max(best, worth), total + worth
-        return best + _ANOTHER_MEETING * (total - best)
+                first, second = deal.giver, deal.taker
+                if (first - actor - 1) % players > (second - actor - 1) % players:
+                    first, second = second, first
+                place = pawns[first] if deal.anywhere else deal.card
+                away = network.moves(pawns[first], place)
+                if second == actor:
+                    self._meetings.append(Meeting(colour, deal, first, place, away))
+                else:
+                    best = max(
+                        best, self._meeting(deal, first, away, network.moves(pawns[second], place))
+                    )
+            self._of_partners.append(best)
+            for seat in range(0 if claim.cured else players):
+                missing = claim.missing(seat)
+                if missing <= 1 and setting.team.turns[seat] > 0:
+                    urgency = _ONE_SHORT if missing == 1 else 1.0
+                    if seat == actor:
+                        self._urgency += urgency
+                    else:
+                        self._their_errands += urgency * self._errand(seat, pawns[seat])
 
-    def _meeting(self, deal: Deal, city: int) -> float:
-        """A deal's gain, less the wait and the way. One player has to be there before the other."""
-        setting, players = self.setting, len(self.pawns)
-        one, other = deal.giver, deal.taker
-        if (one - setting.actor - 1) % players > (other - setting.actor - 1) % players:
-            one, other = other, one
-        start, end = self._place(one, city), self._place(other, city)
-        if deal.anywhere:
-            first = self.network.moves(start, end)
-            second = max(first - setting.actions, 0)
-            first -= second
+    def _errand(self, seat: int, city: int) -> float:
+        """The way to a station for a player with a full set."""
+        setting, moves = self.setting, self.network.nearest[city]
+        if seat == setting.builder:
+            moves = min(moves, 1)
+        if moves < setting.actions:
+            return setting.errand * moves
+        return setting.errand * moves + setting.delay * (1.0 + 4.0 / setting.team.turns[seat])
+
+    def _meetings_from(self, city: int) -> float:
+        meetings, at = self._meetings, 0
+        best = total = 0.0
+        for colour, worth in enumerate(self._of_partners):
+            while at < len(meetings) and meetings[at].colour == colour:
+                meeting = meetings[at]
+                moves = self.network.moves(city, meeting.place)
+                worth = max(
+                    worth, self._meeting(meeting.deal, meeting.partner, meeting.away, moves)
+                )
+                at += 1
+            best, total = max(best, worth), total + worth
+        return best + self.setting.other_meetings * (total - best)
+
+    def _meeting(self, deal: Deal, opener: int, first: int, second: int) -> float:
+        """A deal's gain, less the wait and the moves: first the `opener`'s, then the other's."""
+        setting, giver, taker = self.setting, deal.giver, deal.taker
+        if setting.dispatcher == giver or setting.dispatcher == taker:
+            first, second = min(first, second) + min(max(first, second), 1), 0
+        elif deal.anywhere:
+            first = min(second, setting.actions)
+            second -= first
         else:
-            first, second = self.network.moves(start, deal.card), self.network.moves(end, deal.card)
+            of_giver, of_taker = (first, second) if opener == giver else (second, first)
+            if of_giver > setting.actions * setting.team.turns_before(giver, taker):
+                return 0.0
+            if of_taker >= setting.actions * setting.team.turns[taker]:
+                return 0.0
         share = setting.meeting
         if second > 0 or first >= setting.actions:
             share *= setting.rendezvous
             if second >= setting.actions or first > setting.actions:
                 share *= setting.rendezvous
-        return share * deal.gain - setting.detour * (first + second)
+        crowding = setting.crowding[taker] if self.sizes[taker] >= setting.room else 0.0
+        return share * (deal.gain - crowding) - setting.detour * (first + second)
+
+
+def _shed(claims: list[Claim], seat: int) -> None:
+    """A seat over the hand limit discards from the colour that it will miss least."""
+    losses = [(-claim.gain(seat, -1), at) for at, claim in enumerate(claims) if claim.counts[seat]]
+    colour = min(losses)[1]
+    claims[colour] = claims[colour].passed(claims[colour].cards[seat][0], seat, -1)
 
 
 def outlook_of(state: State, weights: Weights, actor: int, crowded: bool) -> Outlook:
@@ -198,5 +286,5 @@ def outlook_of(state: State, weights: Weights, actor: int, crowded: bool) -> Out
         if sizes[seat] >= setting.room:
             losses = [-claim.gain(seat, -1) for claim in claims if claim.counts[seat] > 0]
             setting.crowding[seat] = weights.crowding * min(losses + [weights.reprieve])
-    network = Network(atlas.distances, list(state.stations))
+    network = network_of(atlas.distances, list(state.stations))
     return Outlook(setting, claims, sizes, list(state.pawns), network)

@@ -18,12 +18,15 @@ _DEEPEST: Final = 4
 _EFFORT: Final = 0.05
 _HASTE: Final = 0.02
 _FURTHEST_COVER: Final = 8
-_SIGHTS: Final = 4
+_HEALTHY: Final[list[Blight]] = []
+_SIGHTS: Final = 5
 _DEAREST_TICKET: Final = 5.0
 
 
 class Planner:
-    def __init__(self, state: State, weights: Weights, crowded: bool = True) -> None:
+    def __init__(self, state: State, weights: Weights, crowded: bool, flying: bool) -> None:
+        """`crowded` is as for `outlook_of`. Unless `flying`, plans spend no card on a flight."""
+        self.flying: Final = flying
         turn, atlas, params = state.turn, state.box.atlas, state.box.params
         acting = state.actions_left > 0
         self.actor: Final = turn.seat if acting else turn.after(turn.seat)
@@ -38,10 +41,10 @@ class Planner:
         )
         self.outlook: Final = outlook_of(state, weights, self.actor, crowded)
         self.threats: Final = Threats(state, weights, turns_left(state))
-        self.blights: Final[dict[int, list[Blight]]] = {}
+        self.blights: Final = [_HEALTHY] * atlas.size
         self.covers: Final = [_covers(role, weights) for role in state.roles]
         for blight in self.threats.blights:
-            self.blights.setdefault(blight.city, []).append(blight)
+            self.blights[blight.city] = self.blights[blight.city] + [blight]
             blight.watched = self.watch(blight, self.outlook)
         self._stakes: Final = [self._stake(blight) for blight in self.threats.blights]
         self._covered: Final[dict[int, float]] = {}
@@ -51,6 +54,7 @@ class Planner:
         """A number for the cubes as the plan has left them."""
         self._boards = 0
         self._sights: list[int] = []
+        self._cheapest = -1
 
     def best(self) -> float:
         return self.plan(self.outlook, self.start, self.left)
@@ -79,7 +83,7 @@ class Planner:
 
     def arrive(self, outlook: Outlook, city: int, left: int) -> float:
         if self.role is Role.MEDIC:
-            for blight in self.blights.get(city, []):
+            for blight in self.blights[city]:
                 if blight.cubes > 0 and outlook.claims[blight.colour].cured:
                     return self.treat(outlook, blight, left)
         return self.plan(outlook, city, left)
@@ -150,7 +154,7 @@ class Planner:
             for seat, other in enumerate(outlook.pawns):
                 if seat != self.actor and other != city:
                     best = max(best, self.arrive(outlook, other, left))
-        if outlook.sizes[self.actor] >= self.outlook.sizes[self.actor]:
+        if self.flying and outlook is self.outlook:
             best = max(best, self._fly(outlook, city, left, at_station))
         return best
 
@@ -159,7 +163,7 @@ class Planner:
         best, actor, distances = -WON, self.actor, outlook.network.distances[city]
         ticket = city if outlook.holds(actor, city) else -1
         if self.may_fly and at_station:
-            ticket = self.cheapest(outlook)
+            ticket = self.cheapest()
         if ticket >= 0 and self._affordable(outlook, ticket):
             after = outlook.passed(ticket, actor)
             for sight in self.sights():
@@ -175,15 +179,16 @@ class Planner:
     def _affordable(self, outlook: Outlook, card: int) -> bool:
         return outlook.worth - outlook.passed(card, self.actor).worth < _DEAREST_TICKET
 
-    def cheapest(self, outlook: Outlook) -> int:
+    def cheapest(self) -> int:
         """The actor's card that would be missed least, or -1."""
-        cheapest, most = -1, -WON
-        for claim in outlook.claims:
-            for card in claim.cards[self.actor]:
-                worth = outlook.passed(card, self.actor).at(self.start)
-                if worth > most:
-                    cheapest, most = card, worth
-        return cheapest
+        if self._cheapest < 0:
+            most = -WON
+            for claim in self.outlook.claims:
+                for card in claim.cards[self.actor]:
+                    worth = self.outlook.passed(card, self.actor).at(self.start)
+                    if worth > most:
+                        self._cheapest, most = card, worth
+        return self._cheapest
 
     def sights(self) -> list[int]:
         """The cities worth flying to: the worst infected, a station, and places to meet."""
@@ -200,13 +205,20 @@ class Planner:
             self._sights = list(dict.fromkeys(found))
         return self._sights
 
+    def _wants_station(self, outlook: Outlook, city: int) -> bool:
+        moves = outlook.network.nearest[city]
+        if moves > 2 and len(outlook.network.stations) < self.most_stations:
+            return True
+        ready = [not claim.cured and claim.missing(self.actor) <= 0 for claim in outlook.claims]
+        return moves > 1 and any(ready)
+
     def _work(self, outlook: Outlook, city: int, left: int) -> float:
         best, actor, network = -WON, self.actor, outlook.network
-        for blight in self.blights.get(city, []):
+        for blight in self.blights[city]:
             if blight.cubes > 0:
                 best = max(best, self.treat(outlook, blight, left))
         can_build = self.role is Role.OPERATIONS_EXPERT or outlook.holds(actor, city)
-        if can_build and network is self.outlook.network and network.nearest[city] > 1:
+        if can_build and network is self.outlook.network and self._wants_station(outlook, city):
             best = max(best, self.build(outlook, city, left))
         for colour, claim in enumerate(outlook.claims):
             if claim.cured:

@@ -28,7 +28,7 @@ from tagfp.games.pandemic.actions import (
 from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.heuristic import reserve
 from tagfp.games.pandemic.infection import infection_rate, is_protected
-from tagfp.games.pandemic.outlook import Network, Outlook
+from tagfp.games.pandemic.outlook import Outlook, network_of
 from tagfp.games.pandemic.planner import WON, Planner
 from tagfp.games.pandemic.state import Disease, State
 from tagfp.games.pandemic.threats import chances_of_drawing
@@ -53,7 +53,7 @@ def ratings(state: State, actions: tuple[Any, ...], weights: Weights) -> list[fl
         return [-danger(state, atlas.number(action.city)) for action in actions]
     if isinstance(first, RemoveStation):
         return [-_average_without(state, atlas.number(action.city)) for action in actions]
-    adviser = Adviser(state, weights, isinstance(first, Discard))
+    adviser = Adviser(state, weights, actions)
     return [adviser.rate(action) for action in actions]
 
 
@@ -69,22 +69,30 @@ def danger(state: State, city: int) -> float:
     return 0.6 + 0.1 * len(links) + len([other for other in links if cubes[other] == full])
 
 
+def _offers_favour(actions: tuple[Any, ...]) -> bool:
+    for action in actions:  # noqa: SIM110
+        if isinstance(action, (Airlift, GovernmentGrant)):
+            return True
+    return False
+
+
 def _average_without(state: State, gone: int) -> float:
     stations = [city for city in state.stations if city != gone]
-    return Network(state.box.atlas.distances, stations).average
+    return network_of(state.box.atlas.distances, stations).average
 
 
 class Adviser:
-    def __init__(self, state: State, weights: Weights, discarding: bool) -> None:
+    def __init__(self, state: State, weights: Weights, actions: tuple[Any, ...]) -> None:
         self.state: Final = state
         self.atlas: Final = state.box.atlas
         self.weights: Final = weights
-        self.discarding: Final = discarding
-        self.planner: Final = Planner(state, weights, not discarding)
-        self.planning: Final = discarding or state.actions_left > 0
-        """Between turns nothing is gained by moving a pawn or building before the next begins."""
+        self.discarding: Final = isinstance(actions[0], Discard)
+        self.acting: Final = isinstance(actions[-1], EndActions)
+        self.planner: Final = Planner(state, weights, not self.discarding, flying=self.acting)
+        # Between turns nothing is gained by moving a pawn or building before the next begins.
+        timely = self.discarding or state.actions_left > 0
+        self.planning: Final = self.acting or (timely and _offers_favour(actions))
         self._best: float | None = None
-        self._ticket = -1
 
     def best(self) -> float:
         if self._best is None:
@@ -99,12 +107,10 @@ class Adviser:
         if isinstance(action, (Airlift, GovernmentGrant)):
             return self.favour(action) if self.planning else _POINTLESS
         if isinstance(action, OperationsFlight):
-            if self._ticket < 0:
-                self._ticket = planner.cheapest(outlook)
-            if atlas.number(action.card) != self._ticket:
+            city, card = atlas.number(action.city), atlas.number(action.card)
+            if card != planner.cheapest() or city not in planner.sights():
                 return _POINTLESS
-            after = outlook.passed(self._ticket, actor)
-            return planner.arrive(after, atlas.number(action.city), left)
+            return planner.arrive(outlook.passed(card, actor), city, left)
         if isinstance(action, Treat):
             blights = [b for b in planner.blights[here] if atlas.colours[b.colour] == action.colour]
             return planner.treat(outlook, blights[0], left)
@@ -147,7 +153,7 @@ class Adviser:
         )
         outlook, left = planner.outlook, planner.left - 1
         if way is Way.DIRECT_FLIGHT or way is Way.CHARTER_FLIGHT:
-            if pawn is not None:
+            if pawn is not None or (way is Way.CHARTER_FLIGHT and city not in planner.sights()):
                 return _POINTLESS
             card = city if way is Way.DIRECT_FLIGHT else planner.start
             outlook = outlook.passed(card, planner.actor)
@@ -160,7 +166,7 @@ class Adviser:
         after = before.moved(pawn, city)
         gain = self.extra_cover(after)
         if state.roles[pawn] is Role.MEDIC:
-            for blight in planner.blights.get(city, []):
+            for blight in planner.blights[city]:
                 if state.diseases[blight.colour] is Disease.CURED:
                     gain += planner.threats.cost(blight, blight.cubes) * (1.0 - self.weights.cover)
         if city == here:
@@ -178,16 +184,16 @@ class Adviser:
         planner, city = self.planner, self.atlas.number(action.city)
         outlook, here, left = planner.outlook, planner.start, planner.left
         if isinstance(action, Airlift):
-            if action.pawn == planner.actor:
+            if action.pawn == planner.actor and city in planner.sights():
                 return planner.arrive(outlook, city, left) - self.kept(cards.AIRLIFT)
-            if city == here:
+            if action.pawn != planner.actor and city == here:
                 return self.send(action.pawn, city, left) - self.kept(cards.AIRLIFT)
             return _POINTLESS
         if city == here:
             return planner.found(outlook, city, here, left) - self.kept(cards.GOVERNMENT_GRANT)
         if len(outlook.network.stations) >= planner.most_stations:
             return _POINTLESS
-        gain = outlook.built(city).worth - outlook.worth
+        gain = outlook.setting.network * outlook.network.saving(city)
         return self.best() + gain - self.kept(cards.GOVERNMENT_GRANT)
 
     def discard(self, name: str) -> float:
@@ -195,7 +201,7 @@ class Adviser:
         if card >= self.atlas.size:
             return self.best() - self.kept(name) - 1.0
         after = planner.outlook.passed(card, self.state.turn.mover)
-        return planner.plan(after, planner.start, planner.left)
+        return self.best() + after.at(planner.start) - planner.outlook.at(planner.start)
 
     def reprieve(self, action: Any) -> float:
         """The gain from an event that holds off infections. It is best played just before them."""

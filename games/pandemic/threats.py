@@ -76,10 +76,13 @@ class Threats:
                     self.blights.append(Blight(city, colour, row[city]))
 
         load = state.outbreaks + self._assess(state, weights, turns_left)
+        load += weights.drift * turns_left
+        # Near the end an outbreak matters only if it could be the last.
+        base = weights.outbreak * turns_left / (turns_left + 4.0)
         strain = min(load / params.outbreak_limit, 1.25)
-        self.price: Final = weights.outbreak + 4.0 * weights.panic * strain * strain * strain
+        self.price: Final = base + 4.0 * weights.panic * strain * strain * strain
         """What one more outbreak would cost."""
-        self.total = weights.outbreak * load + weights.panic * load * strain * strain * strain
+        self.total = base * load + weights.panic * load * strain * strain * strain
         prices = [self._cube_price(state, weights, colour) for colour in range(len(state.cubes))]
         for blight in self.blights:
             blight.imminent *= self.price

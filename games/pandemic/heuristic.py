@@ -5,25 +5,24 @@ from typing import Final
 from tagfp.games.pandemic import cards, events
 from tagfp.games.pandemic.planner import Planner
 from tagfp.games.pandemic.state import State
+from tagfp.games.pandemic.threats import turns_left
 from tagfp.games.pandemic.weights import Weights
 
-# The points of an even game, and the lead on that which is worth a half.
-_EVEN: Final = 0.0
-_SCALE: Final = 40.0
+# Fitted to games that followed the prior: the chances are even once the points, with those for the
+# turns left, reach this share of what the cures are worth. A lead of `_SCALE` is worth a half.
+_EVEN: Final = 0.765
+_PER_TURN: Final = 12.8
+_SCALE: Final = 35.0
 
 
 def heuristic(state: State, seat: int, weights: Weights) -> float:
-    lead = points(state, weights) - _EVEN
-    return lead / (abs(lead) + _SCALE)
-
-
-def points(state: State, weights: Weights) -> float:
     planner = Planner(state, weights, crowded=True, flying=False)
-    total = planner.best() - planner.threats.total
-    for seat in range(state.turn.players):
-        for card in events.held(state, seat):
-            total += reserve(card.name, weights) * planner.threats.length
-    return total
+    points = planner.best() - planner.threats.total + _PER_TURN * turns_left(state)
+    for holder in range(state.turn.players):
+        for card in events.held(state, holder):
+            points += reserve(card.name, weights) * planner.threats.length
+    lead = points - _EVEN * len(state.diseases) * planner.outlook.setting.team.cured
+    return lead / (abs(lead) + _SCALE)
 
 
 def reserve(event: str, weights: Weights) -> float:

@@ -10,6 +10,7 @@ from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.outlook import Outlook, outlook_of
 from tagfp.games.pandemic.state import State
 from tagfp.games.pandemic.threats import Blight, Threats, turns_left
+from tagfp.games.pandemic.turns import has_yet_to_draw
 from tagfp.games.pandemic.weights import Weights
 
 WON: Final = 1000.0
@@ -28,7 +29,7 @@ class Planner:
         """`crowded` is as for `outlook_of`. Unless `flying`, plans spend no card on a flight."""
         self.flying: Final = flying
         turn, atlas, params = state.turn, state.box.atlas, state.box.params
-        acting = state.actions_left > 0
+        acting = has_yet_to_draw(state)
         self.actor: Final = turn.seat if acting else turn.after(turn.seat)
         self.left: Final = min(state.actions_left if acting else params.actions_per_turn, _DEEPEST)
         self.start: Final = state.pawns[self.actor]

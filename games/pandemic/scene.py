@@ -11,6 +11,7 @@ from tagfp.games.pandemic.files import WORLD, board_of, printed
 from tagfp.games.pandemic.infection import infection_rate
 from tagfp.games.pandemic.state import Disease, State, size_of
 from tagfp.games.pandemic.threats import epidemic_chance
+from tagfp.games.pandemic.turns import has_yet_to_draw
 from tagfp.parts import Card, Pile
 from tagfp.ui.scene import COLOURS, Link, Map, Panel, Piece, Row, Scene, Spot, Track, pieces_of
 
@@ -57,8 +58,7 @@ def moment(state: State) -> str:
         return "in an epidemic"
     if state.infections_left:
         return "between infection cards"
-    drawing = any(d.endswith(("deck too small?", "after act")) for d in state.position.detours)
-    return "before the draw" if drawing else "before the infections"
+    return "before the draw" if has_yet_to_draw(state) else "before the infections"
 
 
 def shade(state: State, colour: int) -> str:

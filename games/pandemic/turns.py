@@ -25,6 +25,13 @@ def has_actions_left(state: State) -> bool:
     return state.actions_left > 0
 
 
+def has_yet_to_draw(state: State) -> bool:
+    detours = state.position.detours
+    return state.actions_left > 0 or (
+        len(detours) > 0 and detours[0].endswith(("after act", "before deck too small?"))
+    )
+
+
 def pass_turn(state: State) -> State:
     return evolve(state, turn=state.turn.next())
 

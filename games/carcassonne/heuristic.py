@@ -19,22 +19,22 @@ LARGE_FIELD: Final = 12
 class Weights(Params):
     scale: float = param.real(30, "The lead that is half a win", limits=(1, 1000), tune=(10, 60))
     patience: float = param.real(
-        4, "Turns that give an even chance to close one end", limits=(0.1, 100), tune=(2, 10)
+        12, "Turns that give an even chance to close one end", limits=(0.1, 100), tune=(4, 30)
     )
     growth: float = param.real(
-        0.8, "Tiles that an open road or city will gain", limits=(0, 10), tune=(0, 2)
+        0.5, "Tiles that an open road or city will gain", limits=(0, 10), tune=(0, 2)
     )
     prospect: float = param.real(
         0.7, "An unfinished city, to a farmer", limits=(0, 1), tune=(0.2, 1)
     )
     sprawl: float = param.real(
-        1, "Cities that a large field will gain", limits=(0, 10), tune=(0, 3)
+        0.8, "Cities that a large field will gain", limits=(0, 10), tune=(0, 3)
     )
     reserve: float = param.real(
-        30, "Points that an endless supply of meeples is worth", limits=(0, 200), tune=(10, 50)
+        45, "Points that an endless supply of meeples is worth", limits=(0, 200), tune=(20, 80)
     )
     comeback: float = param.real(
-        0.6, "A meeple that will return, against one in hand", limits=(0, 1), tune=(0.2, 0.9)
+        0.25, "A meeple that will return, against one in hand", limits=(0, 1), tune=(0, 0.6)
     )
 
 

@@ -6,7 +6,7 @@ import attrs
 
 from tagfp import Action, View
 from tagfp.games.carcassonne.moves import TURNS, Claim, Lay, Pick
-from tagfp.games.carcassonne.rules import meeple_for
+from tagfp.games.carcassonne.rules import meeple_for, segment_number
 from tagfp.games.carcassonne.scene_art import art, stand
 from tagfp.games.carcassonne.scene_sketch import sketch
 from tagfp.games.carcassonne.scoring import final_awards, points
@@ -28,7 +28,9 @@ from tagfp.ui.scene import (
 )
 
 TABLE = "#2c2a26"
-MEEPLE = 0.46
+VEIL = Shape.box(-0.03, -0.03, 1.06, 1.06, TABLE + "a8")
+STRAW = "#f5e6a3"
+MEEPLE = 0.44
 SMALLEST_MAP = (7, 5)
 ROLES = {
     Feature.FIELD: "farmer",
@@ -47,7 +49,7 @@ def scene(view: View, actions: tuple[Action, ...]) -> Scene:
     seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
     return Scene(
         status(state),
-        (Panel("", (land(state, actions),)), supply_panel(state, actions), *seats),
+        (Panel("", (land(state, actions),)), supply_panel(state), *seats),
         clicks(state, actions),
     )
 
@@ -59,21 +61,34 @@ def status(state: State) -> str:
     return f"Player {state.turn.seat} {task[state.stage]}. Tiles to lay: {tiles_left(state)}."
 
 
-def clicks(state: State, actions: tuple[Action, ...]) -> dict[Action, Path]:
-    """A cell, and then a rotation if several fit there; or a place on the new tile."""
+def clicks(state: State, actions: tuple[Action, ...]) -> list[tuple[Action, Path]]:
+    """A cell, and then a rotation if several fit there; or a place on the new tile.
+
+    Those places are small on a large map, so each is also offered as a picture.
+    """
     ways = Counter((action.x, action.y) for action in actions if isinstance(action, Lay))
-    paths: dict[Action, Path] = {}
+    paths: list[tuple[Action, Path]] = []
     for action in actions:
         if isinstance(action, Lay) and state.drawn is not None:
             face = state.box.faces[state.drawn][action.rotation]
             turned = attrs.evolve(tile_piece(face), label=TURNS[action.rotation])
             cell = f"cell/{action.x},{action.y}"
-            paths[action] = (cell, turned) if ways[action.x, action.y] > 1 else (cell,)
+            paths.append((action, (cell, turned) if ways[action.x, action.y] > 1 else (cell,)))
         elif isinstance(action, Claim):
-            paths[action] = (claim_key(action),)
+            paths += [(action, (claim_key(action),)), (action, (claim_picture(state, action),))]
+        elif isinstance(action, Pick):
+            paths.append((action, (f"hand/{action.tile}",)))
         else:
-            paths[action] = (f"hand/{action.tile}" if isinstance(action, Pick) else str(action),)
+            paths.append((action, (str(action),)))
     return paths
+
+
+def claim_picture(state: State, claim: Claim) -> Piece:
+    face = face_of(state.box.faces, state.last)
+    x, y = stand(face, face.segments[segment_number(face, claim)])
+    marker = Shape.disc(x, y, 0.15, "#ffffff"), Shape.disc(x, y, 0.12, seat_colour(state.turn.seat))
+    worth = f"worth {points(state, meeple_for(state, claim))} now"
+    return Piece(str(claim), detail=worth, form="tile", art=art(face) + marker)
 
 
 def claim_key(claim: Claim) -> str:
@@ -83,7 +98,7 @@ def claim_key(claim: Claim) -> str:
 def land(state: State, actions: tuple[Action, ...]) -> Map:
     faces, last = state.box.faces, state.last
     fitting = {(action.x, action.y) for action in actions if isinstance(action, Lay)}
-    spots = [Spot(f"({x}, {y})", x, -y, width=0.9, key=f"cell/{x},{y}") for x, y in sorted(fitting)]
+    spots = opening_spots(state, actions)
     for tile in state.tiling.tiles:
         face = face_of(faces, tile)
         spots.append(
@@ -100,6 +115,18 @@ def land(state: State, actions: tuple[Action, ...]) -> Map:
         colour=TABLE,
         sketch=sketch(state, fitting),
     )
+
+
+def opening_spots(state: State, actions: tuple[Action, ...]) -> list[Spot]:
+    """Each cell where the tile fits, with a faint picture of the first way that it does."""
+    spots: dict[str, tuple[Spot, Spot]] = {}
+    for lay in actions:
+        if isinstance(lay, Lay) and state.drawn is not None:
+            name, x, y = f"({lay.x}, {lay.y})", lay.x, -lay.y
+            faint = (*art(state.box.faces[state.drawn][lay.rotation]), VEIL)
+            cell = Spot(name, x, y, width=0.86, key=f"cell/{lay.x},{lay.y}")
+            spots.setdefault(name, (Spot(f"preview {name}", x, y, width=0.7, art=faint), cell))
+    return [spot for pair in spots.values() for spot in pair]
 
 
 def frame(state: State) -> tuple[float, float, float, float]:
@@ -127,6 +154,7 @@ def meeple_spot(state: State, meeple: Meeple) -> Spot:
         (figure,),
         form="circle",
         width=MEEPLE,
+        colour=STRAW if meeple.feature is Feature.FIELD else "",
         detail=f"worth {points(state, meeple)} now",
     )
 
@@ -142,7 +170,7 @@ def claim_spots(state: State, actions: tuple[Action, ...]) -> list[Spot]:
     return spots
 
 
-def supply_panel(state: State, actions: tuple[Action, ...]) -> Panel:
+def supply_panel(state: State) -> Panel:
     faces = state.box.faces
 
     def piece(kind: int) -> Piece:
@@ -167,7 +195,7 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
         pending = sum(worth for paid, worth, _ in final_awards(state) if paid == seat)
         items.append(Track("On the map", pending))
     spare = Piece("meeple", seat_colour(seat), count=state.supply[seat], form="meeple")
-    items.append(Row("Meeples", (spare,) if spare.count else ()))
+    items.append(Row("Meeples", (spare,)) if spare.count else Row("Meeples", text="none"))
     if state.hands:
         items.append(Row("Hand", pieces_of(state.hands[seat], held), explain=seat == viewer))
     return Panel(f"Player {seat}", tuple(items), seat=seat)

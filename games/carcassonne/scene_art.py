@@ -47,18 +47,18 @@ def _city(segment: Segment) -> tuple[str, str]:
             bends = {
                 1: ((0.62, 0.2), (0.62, 0.8)),
                 2: ((0.6, 0.26), (0.26, 0.6)),
-                3: ((0.78, 0.39), (0.22, 0.39)),
+                3: ((0.62, 0.34), (0.38, 0.34)),
             }[gap]
             curve = f"C{_at(*(turned(bend, side) for bend in bends), CORNERS[following])}"
             outline, walls = outline + curve, walls + f"M{_at(corner)}{curve}"
     return outline + "z", walls
 
 
-def _road(segment: Segment, end: Point) -> str:
+def _road(segment: Segment) -> str:
     first, *others = (turned((0.5, 0), side) for side in _sides(segment))
     if len(others) == 1:
         return f"M{_at(first)}Q{_at(MIDDLE, others[0])}"
-    return "".join(f"M{_at(start)}L{_at(end)}" for start in (first, *others))
+    return "".join(f"M{_at(start)}L{_at(MIDDLE)}" for start in (first, *others))
 
 
 def _house(x: float, y: float, size: float) -> tuple[str, str]:
@@ -74,8 +74,8 @@ def _upright(face: Face) -> list[Shape]:
     shields = ""
     for city in _of(face, Feature.CITY):
         for number, side in enumerate(_sides(city)):
-            houses.append(_house(*turned((0.36, 0.11), side), 0.1))
-            x, y = turned((0.64, 0.125), side)
+            houses.append(_house(*turned((0.39, 0.11), side), 0.1))
+            x, y = turned((0.61, 0.125), side)
             if number < city.pennants:
                 shields += (
                     f"M{_at((x - 0.075, y - 0.085))}h.15v.08q0 .07-.075 .1q-.075-.03-.075-.1z"
@@ -99,7 +99,7 @@ def _upright(face: Face) -> list[Shape]:
 
 @lru_cache(maxsize=256)
 def art(face: Face) -> tuple[Shape, ...]:
-    roads = "".join(_road(road, MIDDLE) for road in _of(face, Feature.ROAD))
+    roads = "".join(_road(road) for road in _of(face, Feature.ROAD))
     cities = [_city(city) for city in _of(face, Feature.CITY)]
     walls = "".join(wall for _, wall in cities)
     tufts = "".join(
@@ -129,7 +129,7 @@ def stand(face: Face, segment: Segment) -> Point:
     ends = [turned((0.5, 0), side) for side in sides]
     centre = sum(x for x, _ in ends) / len(ends), sum(y for _, y in ends) / len(ends)
     if len(ends) == 1:
-        return _between(centre, MIDDLE, 0.32)
+        return _between(centre, MIDDLE, 0.28)
     return _between(centre, MIDDLE, 0.5) if segment.feature is Feature.ROAD else centre
 
 

@@ -3,7 +3,7 @@
 from tagfp.games.carcassonne.state import State, face_of
 from tagfp.games.carcassonne.tiles import Face, Feature
 
-LEGEND = "# city  $ pennant  -|+ road  * road's end  M monastery  . field  ? fits  digits: meeples"
+LEGEND = "# city  $ pennant  + road  * road's end  M monastery  ? fits  digits: meeples"
 WIDTH = 5
 _SIDES = ((0, 2), (1, 4), (2, 2), (1, 0))
 _CORNERS = ((0, 0), (0, 4), (2, 4), (2, 0))

@@ -17,8 +17,9 @@ def every_action(box: Box, players: int) -> list[Action]:
     found.extend(moves.PLENTY)
     found.extend(moves.MONOPOLIES)
     found += [moves.MARITIME[sell][buy] for sell in RESOURCES for buy in RESOURCES if buy != sell]
+    # Listed even without offers: every field that the encoding names must occur somewhere.
+    found.extend((moves.ACCEPT, moves.REJECT, moves.WITHDRAW) + moves.TRADES[1:players])
     if box.params.offers_per_turn:
-        found.extend((moves.ACCEPT, moves.REJECT, moves.WITHDRAW) + moves.TRADES[1:players])
         tables = box.offers + box.counters if box.params.counter_offers else box.offers
         found += [action for actions in tables for action in actions]
     return found

@@ -62,3 +62,10 @@ def test_a_turn_has_two_offers_whatever_comes_of_them():
 def test_trade_and_counter_offers_can_be_switched_off():
     assert Table("1 wool", offers_per_turn=0).legal == [END]
     assert Table("1 wool", "1 ore", counter_offers=False).do(OFFER).legal == [ACCEPT, REJECT]
+
+
+def test_a_game_without_offers_still_has_features_and_indices():
+    table = Table("1 wool", offers_per_turn=0)
+    game, view = table.game, table.view(0)
+    assert game.features(view)["points/+0"] == 0
+    assert game.action_names[game.action_index(view, table.action(END))] == END

@@ -60,7 +60,8 @@ def patients(state: State, walker: Walker, power: Power) -> list[int]:
     for number, figure in enumerate(state.figures):
         if walker.is_foe(number) or len(figure.spaces) == 0:
             continue
-        helps = (heals and figure.damage) or (power.fatigue and figure.fatigue)
+        # Only the healing of damage reaches a knocked-out hero.
+        helps = (heals and figure.damage) or (power.fatigue and figure.fatigue and not figure.down)
         if helps or (power.cures and figure.conditions):
             apart = distance(walker.box, walker.spaces, figure.spaces, walker.closed)
             if number == walker.me or (power.range > 0 and apart <= power.range):

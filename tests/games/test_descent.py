@@ -250,6 +250,12 @@ def test_a_potion_takes_an_action_and_brings_a_friend_back():
     assert table.state.items[0].size == 0
 
 
+def test_a_knocked_out_hero_can_be_healed_but_not_merely_refreshed():
+    table = Table({"Warden": (0, 0), "Adept": (1, 0)}).give("Warden", "Green Tonic")
+    assert "Use Green Tonic on Adept" in table.set("Adept", fatigue=4).options
+    assert "Use Green Tonic on Adept" not in table.set("Adept", down=True, damage=10).options
+
+
 def test_a_trap_springs_in_the_heros_turn():
     table = Table({"Warden": (0, 0)}, (".:",), hand=["Loose Stones"]).do("Move", "Step to B1")
     assert table.game.player(table.state) == 0
@@ -274,6 +280,14 @@ def test_a_charmed_hero_takes_one_action_for_the_overlord():
     assert (table.game.player(table.state), table.options) == (0, ["Attack Ranger", "Move", END])
     assert table.do("Attack Ranger", RESOLVE).options == [END]
     assert table.do(END, "Pass").active == "King"
+
+
+def test_a_charmed_hero_keeps_only_surges_and_what_is_always_on():
+    table = Table({"Warden": (0, 0), "Ranger": (1, 0), "King": (5, 0)}, hand=["Puppet Strings"])
+    table.do(END, END, END, END).rig(*FAILED_TEST).do("Play Puppet Strings on Warden")
+    table.set("Warden", fatigue=1).attack("Ranger", (2, 2, 1), (0, 2, 0), 1)
+    assert table.options == ["Surge: +1 damage", "Surge: stunned", RESOLVE]
+    assert table.state.roll.pierce == 1
 
 
 def test_a_group_is_finished_before_the_next_begins():

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import tagfp
 from tagfp.games import descent
 from tagfp.testing import check_game
+from tests.games.descent_tables import Table
 from tests.parts.test_data import JSON, slots
 
 FOLDER = Path(descent.__file__).parent
@@ -42,6 +43,12 @@ def test_a_quest_of_ones_own_is_saved_by_content(tmp_path):
     (tmp_path / "mine.json").unlink()
     again, state = tagfp.from_json(text)
     assert (again, state.box.names[state.box.leader]) == (game, "Grey Tooth")
+
+
+def test_a_skill_needs_stamina_for_the_whole_of_its_cost(tmp_path):
+    table = Table({"Pilgrim": (3, 2)}, game=edited(tmp_path, "content", '"cost": 1', '"cost": 2'))
+    assert "Use Mend on Pilgrim" in table.set("Pilgrim", damage=1, fatigue=2).options
+    assert "Use Mend on Pilgrim" not in table.set("Pilgrim", fatigue=3).options
 
 
 def test_the_keys_of_a_power_ignore_case_and_spacing(tmp_path):

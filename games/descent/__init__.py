@@ -9,8 +9,8 @@ RULES = Rules(
     about=(
         "A party of heroes fights the overlord, player 0, who runs the monsters. Each figure has "
         "two actions a turn: take Move for movement points and spend them space by space, or "
-        "attack with dice and spend the surges. The quest gives each side a goal, and the first "
-        "to meet it wins."
+        "attack with dice and spend the surges. Both sides race to finish their own task in the "
+        "quest."
     ),
     icon="sword",
     players=(2, 5),

@@ -96,7 +96,7 @@ def add_doses(
 
 
 def add_transplants(found: list[Action], bodies: tuple[Body, ...], me: int) -> None:
-    """Neither organ may be immune, and neither body may end up with two of a colour."""
+    """Each pair of exposed organs that share a colour, or that both find an empty place."""
     players = len(bodies)
     for first in range(players - 1):
         seat = (me + first) % players

@@ -44,7 +44,7 @@ class Game:
 
     @classmethod
     def of(cls, rules: Rules, source: Source | None, players: int, params: Params) -> "Game":
-        quicken_game(rules.step)
+        quicken_game(rules.setup)
         cap, box = rules.max_ticks, rules.prepare(params, players) if rules.prepare else params
         return cls(
             rules=rules,

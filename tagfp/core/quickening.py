@@ -11,10 +11,11 @@ import attrs
 from tagfp.core.primitives import quicken
 
 
-def quicken_game(step: Callable[..., Any]) -> None:
+def quicken_game(setup: Callable[..., Any]) -> None:
     """Only compiled code gains: this would switch off a short cut of the interpreter's."""
-    if isinstance(step, BuiltinFunctionType) and step.__module__.startswith("tagfp.games."):
-        _quicken_package(step.__module__.rpartition(".")[0])
+    module = getattr(setup, "__module__", None) or ""
+    if isinstance(setup, BuiltinFunctionType) and module.startswith("tagfp.games."):
+        _quicken_package(module.rpartition(".")[0])
 
 
 @cache

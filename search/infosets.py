@@ -17,6 +17,17 @@ _LEAST_SPREAD: Final = 1e-7
 
 
 @mypyc_attr(serializable=True)
+class Step:
+    """Where an action led, kept in a game without chance so that it costs no second call."""
+
+    def __init__(self, before: Any, after: Any, events: Any, node: InfoSet) -> None:
+        self.before = before
+        self.after = after
+        self.events = events
+        self.node = node
+
+
+@mypyc_attr(serializable=True)
 class Edge:
     """An action: how often it was legal and how often tried, and its worth to the mover."""
 
@@ -26,11 +37,12 @@ class Edge:
         self.available = 0.0
         self.visits = 0.0
         self.total = 0.0
+        self.step: Step | None = None
 
     def copy(self) -> Edge:
         edge = Edge(self.action)
         edge.prior, edge.available = self.prior, self.available
-        edge.visits, edge.total = self.visits, self.total
+        edge.visits, edge.total, edge.step = self.visits, self.total, self.step
         return edge
 
 

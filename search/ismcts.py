@@ -12,7 +12,7 @@ from typing import Any, Final
 from tagfp.core.agents import Reason
 from tagfp.core.part import ALL_SEEING
 from tagfp.core.view import View
-from tagfp.search.infosets import Edge, InfoSet
+from tagfp.search.infosets import Edge, InfoSet, Step
 from tagfp.search.model import Model, Values
 from tagfp.search.policies import hints_for, policy_for
 
@@ -53,8 +53,6 @@ class Search:
         self.certain: Final = model.is_certain(first)
         self.first: Final = first
         self.passes_to_deepen: Final = 0 if self.certain else _PASSES_TO_DEEPEN
-        self.steps: Final[dict[Edge, tuple[Any, Any, InfoSet]]] = {}
-        """An edge's last state, next state and next node, kept if there is only one sample."""
         self.has_turns: Final[bool] = game.progress(first).turns > 0
         self.horizon: Final = self.turn_of(first, 0) + self.turns_ahead(settings)
 
@@ -119,14 +117,16 @@ class Search:
     def follow(
         self, node: InfoSet, edge: Edge | None, state: Any, action: Any
     ) -> tuple[Any, InfoSet]:
-        if edge is not None and edge in self.steps:
-            before, after, child = self.steps[edge]
-            if before is state:
-                return after, child
-        after, events = self.model.step_told(state, action, self.eye)
+        step = None if edge is None else edge.step
+        if step is not None and step.before is state and step.node.epoch == node.epoch:
+            return step.after, step.node
+        if step is not None and step.before == state:
+            after, events = step.after, step.events
+        else:
+            after, events = self.model.step_told(state, action, self.eye)
         child = node.child(events)
         if self.certain and edge is not None:
-            self.steps[edge] = (state, after, child)
+            edge.step = Step(state, after, events, child)
         return after, child
 
     def choose(self, node: InfoSet, state: Any, actions: tuple[Any, ...]) -> Choice:

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from tagfp import bridges
+# `_build` goes first, as TAGFP_PURE must take effect before any compiled module is found.
+from tagfp import _build, bridges  # noqa: F401
 from tagfp.core import param
 from tagfp.core.agents import Agent, Reason
 from tagfp.core.decision import Decision

@@ -162,6 +162,8 @@ def _from_tag(data: dict[str, Any]) -> tuple[str, Settings]:
         )
     settings = dict(defaults)
     for key, value in keyed(data, name, ["class"], readers).items():
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)  # Tuning tools write 40.0 for 40.
         try:
             settings |= readers[key](value) if key != "class" else {}
         except InputError as error:

@@ -125,7 +125,7 @@ def pandemic(run):
     budget = 1000 if run.full else 50
     for players, floor in ((2, 0.35), (4, 0.25)):
         game = tagfp.load("pandemic", players, epidemics=4, shuffle_roles=True)
-        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 80, "self-play")
+        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 60, "self-play")
         (row,) = rows.values()
         met, aim = (verdict(row["win_rate"] >= target) for target in (floor, 0.7))
         yield players, budget, games, wins(row), f"{floor:.0%}: {met}", aim
@@ -162,15 +162,15 @@ def perfect(decision):
 def sharing(run):
     yield "Agent", "Games", "Losses to perfect play"
     for spec in [
-        "mcts:budget=200,reuse=false,transpositions=false",
-        "mcts:budget=200,transpositions=false",
-        "mcts:budget=200,reuse=false",
-        "mcts:budget=200",
+        "mcts:budget=100,reuse=false,transpositions=false",
+        "mcts:budget=100,transpositions=false",
+        "mcts:budget=100,reuse=false",
+        "mcts:budget=100",
         "ismcts:budget=100,reuse=false",
         "ismcts:budget=100",
     ]:
         alone = attrs.evolve(run, workers=1)
-        rows, games = alone.standings("tic-tac-toe", [spec, perfect], 1000, "field")
+        rows, games = alone.standings("tic-tac-toe", [spec, perfect], 2000, "field")
         yield f"`{spec}`", games, losses(rows[spec])
 
 

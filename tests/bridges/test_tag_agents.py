@@ -52,7 +52,7 @@ def test_a_file_plays_from_the_command_line(command, tmp_path):
 
 def test_tags_settings_become_ours(read):
     theirs = {"K": 2, "information": "Closed_Loop", "paranoid": True, "reuseTree": True}
-    theirs |= {"budgetType": "BUDGET_ITERATIONS", "selectionPolicy": "ROBUST"}
+    theirs |= {"budgetType": "BUDGET_ITERATIONS", "selectionPolicy": "ROBUST", "breakMS": 0.0}
     agent = read(MCTS | theirs | {"heuristic": {"class": "players.heuristics.WinOnlyHeuristic"}})
     assert (agent.k, agent.loop, agent.backup, agent.reuse) == (2, "closed", "paranoid", True)
     assert (agent.unit, agent.pick, agent.heuristic) == ("iterations", "visits", "win")

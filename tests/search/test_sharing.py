@@ -6,7 +6,7 @@ import pytest
 
 import tagfp
 from tagfp.search.nodes import by_state
-from tests.search.toys import cell, marked, think
+from tests.search.toys import cell, marked, metered, think
 
 TREES = ["mcts:budget=400", "mcts:budget=1200,loop=open", "ismcts:budget=400"]
 
@@ -72,6 +72,14 @@ def test_a_memory_of_another_position_is_not_used(spec):
 @pytest.mark.parametrize("spec", TREES)
 def test_reuse_can_be_switched_off(spec):
     assert think(spec + ",reuse=false", *marked(4))[2].kept is None
+
+
+def test_ismcts_does_not_pay_again_for_the_steps_that_it_inherits():
+    game, start = marked(4, 0)
+    _, memory, state = later("ismcts:budget=400", game, start)
+    game, steps = metered(game)
+    think("ismcts:budget=1,unit=iterations,k=0,rollout_length=0", game, state, memory=memory)
+    assert len(steps) <= 1
 
 
 def test_a_finished_match_does_not_hold_on_to_trees():

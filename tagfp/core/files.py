@@ -83,7 +83,7 @@ def parse_json(text: str | bytes, what: str) -> Any:
             text, object_pairs_hook=_once_each, parse_constant=_finite, parse_float=_finite
         )
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
+        place = f"line {error.lineno}, " * ("\n" in text) + f"column {error.colno}"
         raise InputError(f"{what}, {place}: not valid JSON ({error.msg})") from None
     except InputError as error:
         raise InputError(f"{what}: {error}") from None

@@ -37,7 +37,7 @@ class Journal:
             try:
                 if "\ufffd" in line:
                     raise InputError(f"{what} is not {self._encoding.upper()} text")
-                entry = parse_json(line, what)
+                entry = parse_json(line.rstrip("\r\n"), what)
             except InputError as error:
                 torn = error
                 continue

@@ -4,7 +4,7 @@ from typing import Any, Final
 
 from tagfp.core.agents import Agent
 
-_IDLE: Final = {name: getattr(Agent, name) for name in ("check_game", "start", "observe", "finish")}
+_IDLE: Final = dict(vars(Agent))
 
 
 def hook(agent: object, name: str) -> Any:

@@ -196,15 +196,14 @@ def main():
     parser.add_argument("parts", nargs="*", metavar="|".join(parts))
     parser.add_argument("--game", action="append")
     parser.add_argument("--this-build", action="store_true")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     print(f"\n## {_build.describe()}\n\nYardstick: {per_second(yardstick, 1):,.0f} steps a second")
     for part in arguments.parts or parts:
         parts[part](arguments.game or list(TARGETS))
     if _build.describe() == "compiled" and not arguments.this_build:
         sys.stdout.flush()
-        subprocess.run(
-            [sys.executable, *sys.argv], env=os.environ | {"TAGFP_PURE": "1"}, check=True
-        )
+        again = [sys.executable, *sys.argv, *([] if arguments.parts else ["games", "peers"])]
+        subprocess.run(again, env=os.environ | {"TAGFP_PURE": "1"}, check=True)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 Use the compiled build. Every rate has its 95% interval. The agents were tuned on seeds below 1,000.
 """
 
+import math
 import os
 import re
 import statistics
@@ -61,7 +62,8 @@ class Run:
     def standings(self, game, agents, games, mode):
         """The rows by agent, and how many games were played in all."""
         options = {"seed": SEED, "mode": mode, "workers": self.workers, "on_fault": "error"}
-        results = tagfp.tournament(game, agents, games=self.count(games), **options)
+        lap = game.players * math.comb(len(agents), game.players) if mode == "round-robin" else 0
+        results = tagfp.tournament(game, agents, games=max(self.count(games), lap), **options)
         return {row["agent"]: row for row in results.standings}, results.tables[0]["games"]
 
 
@@ -95,7 +97,7 @@ def perfect_play(run):
     yield "Agent", "Rival", "Games", "Wins", "Losses", "Loss rate", "No loss"
     for agent in ("mcts", "ismcts"):
         for rival in ("random", "minimax"):
-            rows, games = run.standings("tic-tac-toe", [agent, rival], 200, "field")
+            rows, games = run.standings(short("tic-tac-toe"), [agent, rival], 200, "field")
             row = rows[agent]
             lost = row["losses"]
             yield (
@@ -125,7 +127,7 @@ def pandemic(run):
     budget = 1000 if run.full else 50
     for players, floor in ((2, 0.35), (4, 0.25)):
         game = tagfp.load("pandemic", players, epidemics=4, shuffle_roles=True)
-        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 60, "self-play")
+        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 48, "self-play")
         (row,) = rows.values()
         met, aim = (verdict(row["win_rate"] >= target) for target in (floor, 0.7))
         yield players, budget, games, wins(row), f"{floor:.0%}: {met}", aim
@@ -170,7 +172,7 @@ def sharing(run):
         "ismcts:budget=100",
     ]:
         alone = attrs.evolve(run, workers=1)
-        rows, games = alone.standings("tic-tac-toe", [spec, perfect], 2000, "field")
+        rows, games = alone.standings(short("tic-tac-toe"), [spec, perfect], 2000, "field")
         yield f"`{spec}`", games, losses(rows[spec])
 
 

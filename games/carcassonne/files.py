@@ -29,16 +29,21 @@ def read_tiles(components: tuple[Component, ...], what: str) -> TileSet:
     faces: dict[str, Face] = {}
     for card in dict.fromkeys(cards):
         face = _face(card, f"{what}, {quoted(card.name)}")
-        if faces.setdefault(card.name, face) != face:
+        if faces.setdefault(face.name, face) != face:
             raise InputError(f"{what}: two different tiles are named {quoted(card.name)}")
     names = sorted(faces)
-    start, *pile = (names.index(card.name) for card in cards)
+    start, *pile = (names.index(_name(card)) for card in cards)
     return TileSet(tuple(rotations(faces[name]) for name in names), start, tuple(sorted(pile)))
 
 
 def _cards(components: tuple[Component, ...], name: str, what: str, most: int) -> list[Card]:
     cards = find_component(components, Deck, name, what).cards
     return items(cards, f"{what}: the deck {name!r}", 1, most)
+
+
+def _name(card: Card) -> str:
+    """Kinds are told apart and ordered by name, so a no-break space must count as a space."""
+    return " ".join(card.name.split())
 
 
 def _face(card: Card, where: str) -> Face:
@@ -54,4 +59,4 @@ def _face(card: Card, where: str) -> Face:
         raise InputError(f"{where}: the pennants must name its cities, not {quoted(pennants)}")
     if not isinstance(monastery, bool):
         raise InputError(f"{where}: monastery must be true or false, not {quoted(monastery)}")
-    return Face(card.name, marks, pennants, monastery)
+    return Face(_name(card), marks, pennants, monastery)

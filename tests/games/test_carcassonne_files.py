@@ -52,3 +52,8 @@ def test_a_damaged_file_gives_a_sound_game_or_one_line(data):
     except tagfp.InputError as error:
         problems = tuple(str(error).splitlines()[1:])
     assert problems == ()
+
+
+def test_a_no_break_space_in_a_name_is_a_space():
+    pasted = tiles("cap\u00a0with straight", edges="A a1b b b1a")
+    assert tagfp.load("carcassonne", tiles=pasted).params.tiles.value.pile == (0,) * 6

@@ -29,9 +29,9 @@ def names():
             value, path = getattr(module, name), f"{module.__name__}.{name}"
             yield path
             # Compiled functions do not all tell their signatures.
-            if inspect.isfunction(value):
-                yield from arguments(path, value)
-            elif isinstance(value, type) and attrs.has(value) and value is not tagfp.Game:
+            if inspect.isfunction(value) or (
+                isinstance(value, type) and attrs.has(value) and value is not tagfp.Game
+            ):
                 yield from arguments(path, value)
 
 

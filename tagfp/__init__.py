@@ -18,15 +18,14 @@ from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.playout import playout
 from tagfp.core.registry import find_games, load
-from tagfp.core.replays import Replay
 from tagfp.core.rules import Encoding, Progress, Rules
-from tagfp.core.saving import from_json, to_json
 from tagfp.core.specs import agent
 from tagfp.core.values import Action, Public, secret
 from tagfp.core.view import View
-from tagfp.parts.data import load_components
 
 if TYPE_CHECKING:
+    from tagfp.core.replays import Replay
+    from tagfp.core.saving import from_json, to_json
     from tagfp.lab.analysis.analysing import Analysis, analyse
     from tagfp.lab.experiment_files import load_experiment
     from tagfp.lab.results import Results
@@ -34,6 +33,7 @@ if TYPE_CHECKING:
     from tagfp.lab.tournaments import tournament
     from tagfp.lab.tuning.study import Study
     from tagfp.lab.tuning.tuning import tune
+    from tagfp.parts.data import load_components
 
 __version__ = "0.1.0"
 
@@ -85,26 +85,32 @@ __all__ = [
     "tune",
 ]
 
-# The lab loads on first use, which keeps `import tagfp` quick.
-_IN_THE_LAB = {
-    "Analysis": "analysis.analysing",
-    "Results": "results",
-    "Study": "tuning.study",
-    "analyse": "analysis.analysing",
-    "load_experiment": "experiment_files",
-    "load_replay": "stored",
-    "load_results": "stored",
-    "report": "stored",
-    "tournament": "tournaments",
-    "tune": "tuning.tuning",
+# These load on first use, which keeps `import tagfp` quick.
+_LATER = {
+    "Replay": "core.replays",
+    "from_json": "core.saving",
+    "to_json": "core.saving",
+    "load_components": "parts.data",
+    "Analysis": "lab.analysis.analysing",
+    "Results": "lab.results",
+    "Study": "lab.tuning.study",
+    "analyse": "lab.analysis.analysing",
+    "load_experiment": "lab.experiment_files",
+    "load_replay": "lab.stored",
+    "load_results": "lab.stored",
+    "report": "lab.stored",
+    "tournament": "lab.tournaments",
+    "tune": "lab.tuning.tuning",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _IN_THE_LAB:
+        if name in ("parts", "testing"):
+            return import_module(f"tagfp.{name}")
+        if name not in _LATER:
             raise AttributeError(f"module 'tagfp' has no attribute {name!r}")
-        return getattr(import_module(f"tagfp.lab.{_IN_THE_LAB[name]}"), name)
+        return getattr(import_module(f"tagfp.{_LATER[name]}"), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

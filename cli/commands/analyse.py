@@ -1,6 +1,6 @@
 """`tagfp analyse`."""
 
-from pathlib import Path
+import os
 from typing import Any
 
 import click
@@ -44,9 +44,10 @@ def analyse(as_json: bool, **typed: Any) -> None:
 def _measures(paths: tuple[str, ...]) -> dict[str, Any]:
     found = {}
     for path in paths:
-        if Path(path).stem in found:
-            raise click.UsageError(f"two measures are called {shown(Path(path).stem)}")
-        found[Path(path).stem] = measure = getattr(run_file(path), "measure", None)
+        name = os.path.splitext(os.path.basename(path))[0]
+        if name in found:
+            raise click.UsageError(f"two measures are called {shown(name)}")
+        found[name] = measure = getattr(run_file(path), "measure", None)
         if not callable(measure):
             raise click.UsageError(f"{shown(path)} must define measure(match)")
     return found

@@ -27,7 +27,9 @@ def check(
     seed: int | None,
     save: str | None,
 ) -> int:
-    """Test a game against the laws, at every player count and with random parameters too.
+    """Test a game against the laws.
+
+    It is played at every player count and with random parameters too.
 
     If one is broken, this says how, saves the moves that lead there and exits with status 1.
     """

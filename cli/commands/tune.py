@@ -22,7 +22,7 @@ from tagfp.cli import runs
 @click.option("--only", metavar="NAMES", help="Tune only these, such as k,rollout_length.")
 @click.option("--trials", type=int, metavar="N", help="Left out: 30. Raise it to go on.")
 def tune(as_json: bool, **typed: Any) -> None:
-    """Search for better parameters of an agent, a heuristic or a game.
+    """Tune an agent, a heuristic or a game.
 
     Whatever you give a value keeps it. The best trial is checked on fresh seeds, and printed ready
     to paste.

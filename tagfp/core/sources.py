@@ -3,7 +3,6 @@
 import hashlib
 import os
 import sys
-import traceback
 from functools import cache
 from importlib import import_module
 from types import ModuleType
@@ -85,6 +84,8 @@ def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
     try:
         exec(compile(code, module.__file__, "exec"), vars(module))
     except Exception as error:
+        import traceback
+
         del sys.modules[name]
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == module.__file__]

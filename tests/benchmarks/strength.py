@@ -124,7 +124,7 @@ def field(run):
 
 def pandemic(run):
     yield "Players", "Calls", "Games", "A team of `ismcts` wins", "Floor", "Aim of 70%"
-    budget = 1000 if run.full else 50
+    budget = 1000 if run.full else 100
     for players, floor in ((2, 0.35), (4, 0.25)):
         game = tagfp.load("pandemic", players, epidemics=4, shuffle_roles=True)
         rows, games = run.standings(game, [f"ismcts:budget={budget}"], 48, "self-play")

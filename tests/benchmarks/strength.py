@@ -31,6 +31,9 @@ FIELD = {
     "uno": {"mcts": 800, "osla": 12000},
 }
 
+QUESTS = ("barrow", "ford")
+DESCENT_AGENT = "ismcts:budget=100"
+
 BASELINES = ("random", "osla", "rhea", "mcts")
 # Gaina, Balla, Dockhorn, Montoliu and Perez-Liebana (EXAG 2020), in the order of BASELINES.
 PUBLISHED = {
@@ -84,9 +87,16 @@ def wins(row):
     return percent(row["win_rate"], row["low"], row["high"])
 
 
+def wilson(count, games):
+    return stats.binomtest(count, games).proportion_ci(method="wilson")
+
+
+def share(count, games):
+    return percent(count / games, *wilson(count, games))
+
+
 def losses(row):
-    interval = stats.binomtest(row["losses"], row["games"]).proportion_ci(method="wilson")
-    return percent(row["losses"] / row["games"], *interval)
+    return share(row["losses"], row["games"])
 
 
 def verdict(met):
@@ -131,6 +141,63 @@ def pandemic(run):
         (row,) = rows.values()
         met, aim = (verdict(row["win_rate"] >= target) for target in (floor, 0.7))
         yield players, budget, games, wins(row), f"{floor:.0%}: {met}", aim
+
+
+def big_games(run):
+    yield "Game", "Three of", "Calls", "Games", "`ismcts` wins", "Clearly over 25%"
+    for name in ("carcassonne", "catan"):
+        for rival, size in (("random", 32), ("osla", 80)):
+            game, agent = tagfp.load(name, 4), f"ismcts:budget={FIELD_BUDGET}"
+            rows, games = run.standings(game, [agent, rival], size, "field")
+            met = verdict(rows[agent]["low"] > 0.25)
+            yield title(game), f"`{rival}`", FIELD_BUDGET, games, wins(rows[agent]), met
+
+
+def catan_endings(run):
+    yield "Players", "Agents, at 150 calls", "Games", "Ended on points", "At least 90%"
+    agents = ("ismcts", "mcts", "rhea")
+    for players in (3, 4):
+        options = {"players": players, "games": run.count(24), "workers": run.workers}
+        specs = [f"{agent}:budget=150" for agent in agents]
+        (table,) = tagfp.tournament("catan", specs, seed=SEED, **options).tables
+        ended, games = table["games"] - table["truncated"], table["games"]
+        names = ", ".join(f"`{agent}`" for agent in agents)
+        yield players, names, games, share(ended, games), verdict(ended >= 0.9 * games)
+
+
+def overlord_wins(run, quest, party, overlord, heroes, games):
+    game = tagfp.load("descent", party + 1, quest=quest)
+    options = {"mode": "fixed", "games": games, "seed": SEED, "workers": run.workers}
+    rate = tagfp.tournament(game, [overlord, heroes], **options).seats[0]["win_rate"]
+    return round(rate * games)
+
+
+def descent_rivals(run):
+    yield "Quest", "Rival", "Games a side", "As overlord", "As heroes", "In all", "Clearly over 50%"
+    for quest in QUESTS:
+        for rival, size in (("random", 12), ("osla", 40)):
+            games = run.count(size)
+            above = overlord_wins(run, quest, 3, DESCENT_AGENT, rival, games)
+            below = games - overlord_wins(run, quest, 3, rival, DESCENT_AGENT, games)
+            met = verdict(wilson(above + below, 2 * games).low > 0.5)
+            yield (
+                f"`{quest}`",
+                f"`{rival}`",
+                games,
+                above,
+                below,
+                share(above + below, 2 * games),
+                met,
+            )
+
+
+def descent_balance(run):
+    yield "Quest", "Heroes", "Games", "The overlord wins", "Neither side over 70%"
+    for quest in QUESTS:
+        for party in (2, 3, 4):
+            games = run.count(80)
+            won = overlord_wins(run, quest, party, DESCENT_AGENT, DESCENT_AGENT, games)
+            yield f"`{quest}`", party, games, share(won, games), verdict(0.3 <= won / games <= 0.7)
 
 
 def tag_table(run):
@@ -210,7 +277,10 @@ def inheritance(run):
 
 PARTS = {
     part.__name__.replace("_", "-"): part
-    for part in (perfect_play, field, pandemic, tag_table, sharing, inheritance)
+    for part in [
+        *(perfect_play, field, pandemic, big_games, catan_endings, descent_rivals),
+        *(descent_balance, tag_table, sharing, inheritance),
+    ]
 }
 
 

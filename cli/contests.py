@@ -46,7 +46,7 @@ def hold(typed: dict[str, Any]) -> None:
         for game in experiment.tables
         if experiment.games_at(game) != experiment.games and not experiment.seeds
     ]
-    with runs.progress(notes) as progress, open_pool(workers, cluster, apart=True) as pool:
+    with runs.progress(notes, out) as progress, open_pool(workers, cluster, apart=True) as pool:
         results = conduct(experiment, pool, out, progress)
     runs.show(results, sections(results), as_json, out)
     if results.faults and as_json:

@@ -9,8 +9,9 @@ import click
 
 from tagfp import TagfpError, __version__, _build
 from tagfp.cli import commands
-from tagfp.core.errors import InputError
+from tagfp.core.errors import InputError, RulesError
 from tagfp.core.names import lookup, printable
+from tagfp.core.sources import own_files, place_of
 
 
 class _Commands(click.Group):
@@ -44,6 +45,8 @@ def main() -> None:
         status = 0
     except click.ClickException as error:
         status = _fail(" ".join(error.format_message().split()), 2)
+    except RulesError as error:
+        status = _fail(_explained(error, str(error)), 1)
     except TagfpError as error:
         status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
     except (click.Abort, KeyboardInterrupt):
@@ -52,7 +55,18 @@ def main() -> None:
         # Python flushes once more on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
+    except Exception as error:
+        if not own_files() or os.environ.get("TAGFP_TRACEBACK"):
+            raise
+        status = _fail(_explained(error, f"{type(error).__name__}: {error}"), 1)
     sys.exit(status)
+
+
+def _explained(error: Exception, message: str) -> str:
+    """An error that a user's own code is likely to have caused."""
+    notes = [note for note in getattr(error, "__notes__", ()) if "\n" not in note]
+    advice = ["`tagfp check` says what is wrong with a game of your own"] if own_files() else []
+    return "; ".join([message + place_of(error), *notes, *advice])
 
 
 def _fail(message: str, status: int) -> int:

@@ -74,7 +74,7 @@ def seeded(settings: dict[str, Any]) -> list[str]:
 
 
 @contextmanager
-def progress(notes: Iterable[str]) -> Iterator[Callable[[int, int], None]]:
+def progress(notes: Iterable[str], out: str | None) -> Iterator[Callable[[int, int], None]]:
     """Progress on standard error: a bar, or now and then a line where that is no terminal.
 
     The notes wait until the run has begun, so that a refusal stays one line.
@@ -99,7 +99,14 @@ def progress(notes: Iterable[str]) -> Iterator[Callable[[int, int], None]]:
 
     terminal = sys.stderr.isatty()
     with ExitStack() as stack, redirect_stdout(sys.stderr):  # Users' code may print.
-        yield show
+        try:
+            yield show
+        except KeyboardInterrupt:
+            if out is not None:
+                click.echo(
+                    f"\nThe same command goes on from what {printable(out)} holds.", err=True
+                )
+            raise
 
 
 def _bar() -> Any:

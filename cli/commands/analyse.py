@@ -35,7 +35,7 @@ def analyse(as_json: bool, **typed: Any) -> None:
         settings["ladder"] = typed["ladder"].split(",")
     elif typed["ladder_agent"] or typed["ladder_games"] is not None:
         raise click.UsageError("--ladder-agent and --ladder-games go with --ladder")
-    with runs.progress(runs.seeded(settings)) as progress:
+    with runs.progress(runs.seeded(settings), typed["out"]) as progress:
         settings["measures"] = _measures(typed["measures"])
         found = tagfp.analyse(**settings, progress=progress)
     runs.show(found, sections(found), as_json, typed["out"])

@@ -6,6 +6,7 @@ import click
 
 import tagfp
 from tagfp.cli import options, printing
+from tagfp.core.files import shown
 from tagfp.core.names import plain
 from tagfp.core.registry import configure, find_rules
 from tagfp.core.specs import label_of, parse_spec
@@ -93,6 +94,7 @@ def play(
         if save is not None:
             moves = max(start.moves, tuple(table.moves), key=len)
             Replay.of(game, start.seed, moves, names, outcome).save(save)
+            click.echo(f"Saved as {shown(save)}", err=True)
     viewer = humans[0] if len(humans) == 1 else tagfp.SPECTATOR
     view = game.view(table.states[-1], tagfp.ALL_SEEING if full_information else viewer)
     console.print("", draw(scene_of(game, view), viewer), "")

@@ -32,6 +32,6 @@ def tune(as_json: bool, **typed: Any) -> None:
     settings = runs.given(typed)
     if typed["only"] is not None:
         settings["only"] = typed["only"].split(",")
-    with runs.progress(runs.seeded(settings)) as progress:
+    with runs.progress(runs.seeded(settings), typed["out"]) as progress:
         found = tagfp.tune(**settings, progress=progress)
     runs.show(found, sections(found), as_json, typed["out"])

@@ -77,7 +77,10 @@ def piece(state: State, card: Card, key: str = "", form: Any = "card") -> Piece:
     if card.index < atlas.size:
         colour = atlas.colour_of[card.index]
         name, icon = atlas.colours[colour], mark(colour)
-        return Piece(card.name, shade(state, colour), name, key=key, form=form, icon=icon)
+        note = name if form == "card" else ""  # A terminal has no icon to tell the colour by.
+        return Piece(
+            card.name, shade(state, colour), name, key=key, form=form, icon=icon, note=note
+        )
     text = next(c["text"] for c in printed("Events") + printed("Epidemics") if c.name == card.name)
     colour_name = "green" if card.name == cards.EPIDEMIC else "cyan"
     return Piece(

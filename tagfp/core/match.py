@@ -16,6 +16,7 @@ from tagfp.core.outcome import Outcome
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.primitives import Stream, mix, quicken
 from tagfp.core.seeds import as_seed, fresh_seed, one_way
+from tagfp.core.sources import place_of
 from tagfp.core.specs import quick_agent
 
 quicken(Match)
@@ -202,7 +203,7 @@ class Table:
 
     def fault(self, seat: _Seat, kind: str, error: Exception) -> None:
         message = str(error) if kind == "illegal" else f"{type(error).__name__}: {error}"
-        fault = Fault(seat.number, len(self.moves), kind, message)
+        fault = Fault(seat.number, len(self.moves), kind, message + place_of(error))
         self.faults.append(fault)
         if self.on_fault == "error":
             stopped = Outcome.draw(self.scores(), "stopped by a fault", truncated=True)

@@ -6,13 +6,14 @@ from typing import Any, Self
 import attrs
 
 from tagfp.core.domains import Domain
-from tagfp.core.errors import InputError
+from tagfp.core.errors import InputError, RulesError
 from tagfp.core.names import lookup
 from tagfp.core.primitives import Stream, mix
 from tagfp.core.seeds import as_seed
 from tagfp.core.values import Public
 
 _MOST_TRIES = 1000
+_UNBOUND: type = type(attrs.field())
 
 
 @attrs.frozen
@@ -52,6 +53,8 @@ class Params(Public):
     @classmethod
     def named(cls, values: Iterable[tuple[str, Any]], what: str = "parameter") -> dict[str, Any]:
         """The values under their fields' own names, however they were spelt."""
+        if any(type(value) is _UNBOUND for value in vars(cls).values()):
+            raise RulesError(f"put @attrs.frozen on the line above class {cls.__name__}")
         known = [field.name for field in getattr(cls, "__attrs_attrs__", ())]
         found: dict[str, Any] = {}
         for key, value in values:

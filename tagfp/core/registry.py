@@ -11,7 +11,7 @@ import attrs
 from tagfp.core.errors import InputError
 from tagfp.core.files import shown
 from tagfp.core.game import Game
-from tagfp.core.names import lookup, printable, quoted
+from tagfp.core.names import lookup, plain, printable, quoted
 from tagfp.core.rules import Rules
 from tagfp.core.sources import Source, in_file, is_path, registered, run_file
 
@@ -56,6 +56,9 @@ def find_rules(game: GameName) -> tuple[Rules, Source | None]:
         return game, None
     if isinstance(game, os.PathLike) or (isinstance(game, str) and is_path(game)):
         return _from_file(game)
+    known = map(plain, registered("tagfp.games"))
+    if isinstance(game, str) and plain(game) not in known and os.path.isfile(f"{game}.py"):
+        raise InputError(f"unknown game {quoted(game)}; did you mean {quoted(f'{game}.py')}?")
     return registered_rules(game)
 
 

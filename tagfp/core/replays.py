@@ -1,6 +1,7 @@
 """Replays: a game kept as its seed and moves, from which every position follows."""
 
 import json
+import os
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
@@ -10,7 +11,7 @@ import attrs
 from tagfp.core.codec import Codec
 from tagfp.core.documents import check_header, keyed
 from tagfp.core.errors import InputError
-from tagfp.core.files import Path, parse_json, read_bytes, shown, write_text
+from tagfp.core.files import Path, parse_json, read_bytes, read_json, shown, write_text
 from tagfp.core.game import Game
 from tagfp.core.names import lookup, printable, quoted
 from tagfp.core.outcome import Outcome
@@ -97,6 +98,12 @@ class Replay:
         return f'{{\n{"".join(lines)} "moves": [{listed}\n ]\n}}\n'
 
     def save(self, path: Path) -> None:
+        """Write a new file, or one in place of another replay."""
+        if os.path.isfile(path) and os.path.getsize(path):
+            try:
+                check_header(read_json(path), "", _FORMAT, _VERSION)
+            except InputError:
+                raise InputError(f"{shown(path)} is not a replay, so it is left as it is") from None
         write_text(path, self.to_json())
 
     def follow(self) -> Course:

@@ -39,7 +39,9 @@ def restore_game(data: Any, what: str, given: Game | GameName | None = None) -> 
             (given.rules, given.source) if isinstance(given, Game) else find_rules(given)
         )
     elif "source_hash" in entry:
-        raise InputError(f"{what} {quoted(name)} is a user's own: supply its file with game=")
+        raise InputError(
+            f"{what} {quoted(name)} is a user's own: supply its file (--game, or game=)"
+        )
     else:
         rules, source = registered_rules(name)
     if plain(str(name)) != plain(rules.name):

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from functools import cache
 from importlib import import_module
@@ -92,6 +93,22 @@ def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
         place = f", line {lines[-1]}" if lines else ""
         raise InputError(printable(f"{path}{place}: {type(error).__name__}: {error}")) from error
     return module
+
+
+def own_files() -> list[str]:
+    """The paths of the users' files that have been run."""
+    modules = list(sys.modules.items())
+    return [str(module.__file__) for name, module in modules if name.startswith(FILE_MODULE)]
+
+
+def place_of(error: BaseException) -> str:
+    """The last line of a user's file that led to an error, as " (mine.py, line 7)", or nothing."""
+    import traceback
+
+    story, own = "".join(traceback.format_exception(error)), own_files()  # With a worker's note.
+    frames = re.findall(r'File "(.*)", line (\d+)', story)
+    places = [f" ({os.path.basename(path)}, line {line})" for path, line in frames if path in own]
+    return places[-1] if places else ""
 
 
 def in_file(module: ModuleType, name: str) -> Source:

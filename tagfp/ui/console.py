@@ -1,5 +1,6 @@
 """A person at the terminal, as an agent."""
 
+import re
 from typing import Any
 
 import attrs
@@ -69,7 +70,7 @@ class Human(Agent):
                 self.console, f"Player {decision.seat}, your move (1-{len(moves)}, ? for help): "
             )
             words = [plain(word) for word in answer.split()]
-            found = {n: a for n, a in moves.items() if all(w in plain(str(a)) for w in words)}
+            found = {n: a for n, a in moves.items() if all(_says(a, word) for word in words)}
             if answer in moves:
                 return moves[answer]
             if answer.isdigit():
@@ -81,7 +82,9 @@ class Human(Agent):
             elif found and answer != "?":
                 self._list(found, False)
             else:
-                self.console.print(text(_HELP))
+                self.console.print(
+                    text(f"No move has those words. {_HELP}" if answer != "?" else _HELP)
+                )
 
     def _list(self, moves: dict[str, Any], in_brief: bool) -> None:
         """The numbered moves. In brief, a kind with many moves gets one line."""
@@ -123,6 +126,11 @@ class Explained:
             self._console.print(text(f"player {decision.seat} considers:", "dim"))
             _explain(self._console, reasons)
         return answer
+
+
+def _says(action: Any, word: str) -> bool:
+    """Whether a move has this word, or part of one. A number must be whole."""
+    return word in (re.findall(r"\d+", str(action)) if word.isdigit() else plain(str(action)))
 
 
 def _explain(console: Console, reasons: tuple[Reason, ...]) -> None:

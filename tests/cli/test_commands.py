@@ -8,6 +8,7 @@ import pytest
 import tagfp
 from tagfp.cli.main import main
 from tests.conftest import TESTS
+from tests.lab.toys import PICKS
 
 STANDING = "game players agent games wins draws losses win_rate low high mean_rank"
 MEASURE = (
@@ -80,6 +81,32 @@ def test_game_of_a_run_is_replayed_by_its_number(typed):
     folder = TESTS / "samples" / "tournament-1"
     assert json.loads(typed("replay --number 2 --json", folder)[1])["verified"]
     assert "say which game" in typed("replay", folder)[2]
+
+
+def test_saving_never_replaces_a_file_that_is_no_replay(typed, tmp_path):
+    (tmp_path / "mine.py").write_text("precious")
+    assert typed("play tictactoe -a random --seed 1 --save mine.py")[0] == 2
+    assert (tmp_path / "mine.py").read_text() == "precious"
+    assert [typed("play tictactoe -a random --save game.json")[0] for _ in range(2)] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("line", "old", "new", "cause"),
+    [
+        ("play mine.py -a random", "luck.fraction()", "luck.oops", "'oops' (mine.py, line 28)"),
+        ("run mine.py -a random", "luck.fraction()", "luck.oops", "'oops' (mine.py, line 28)"),
+        ("play mine.py -a osla", "luck.fraction()", "luck.oops", "'oops' (mine.py, line 28)"),
+        ("play mine.py", "@attrs.frozen\nclass Settings", "class Settings", "put @attrs.frozen"),
+        ("play mine", "", "", "did you mean 'mine.py'"),
+    ],
+)
+def test_mistake_in_an_own_game_gets_one_line_with_its_place(
+    typed, tmp_path, line, old, new, cause
+):
+    (tmp_path / "mine.py").write_text(PICKS.replace(old, new) + f"# {line}")
+    status, _, errors = typed(line, "--seed", 1)
+    assert (status > 0, errors.count("\n")) == (True, 1)
+    assert cause in errors
 
 
 def test_games_and_agents_are_listed_and_shown(typed):

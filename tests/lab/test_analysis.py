@@ -1,7 +1,9 @@
+import attrs
 import pytest
 
 import tagfp
 from tagfp.lab.analysis.summary import distribution
+from tagfp.parts import evolve
 from tests.lab.toys import picks
 
 
@@ -37,6 +39,16 @@ def test_own_measure_and_own_agents_are_used(tmp_path):
     assert found.measures[0]["custom"]["ones"]["mean"] == 3
     with pytest.raises(tagfp.InputError, match="the measure bad fails: ZeroDivisionError"):
         tagfp.analyse("tic-tac-toe", measures={"bad": lambda match: 1 / 0}, workers=1)
+
+
+def test_turn_passed_on_by_the_last_move_is_not_counted():
+    rules = tagfp.load("tic-tac-toe").rules
+
+    def step(state, action):
+        return evolve(rules.step(state, action), turn=state.turn.next())
+
+    (row,) = tagfp.analyse(attrs.evolve(rules, step=step), games=5, workers=1).measures
+    assert row["actions_per_turn"] == 1
 
 
 def test_ladder_plays_each_budget_against_the_lowest():

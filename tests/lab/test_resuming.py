@@ -62,7 +62,8 @@ def test_stopped_run_leaves_no_worker_and_resumes(tmp_path, stop):
         hold(out, agent)
     (os.killpg if stop == signal.SIGINT else os.kill)(run.pid, stop)
     errors = run.communicate()[1]
-    assert errors.strip() == ("tagfp: interrupted" if stop == signal.SIGINT else "")
+    said = [f"The same command goes on from what {out} holds.", "tagfp: interrupted"]
+    assert list(filter(None, errors.splitlines())) == (said if stop == signal.SIGINT else [])
     wait_for(lambda: not any(map(is_running, waiting(tmp_path))))
     assert lines_in(out) < 40
     (tmp_path / "open").touch()

@@ -73,7 +73,8 @@ def measure(match: Match) -> dict[str, Any]:
         at: _position(game, match.states[at], legal[at], match.movers[at])
         for at in (range(ticks) if ticks <= STAGES else stages)
     }
-    rounds, turns = game.progress(match.states[-1])
+    # The last move may pass on a turn that nobody will play.
+    rounds, turns = game.progress(match.states[max(ticks - 1, 0)])
     turns = turns or len(list(groupby(match.movers)))
     measures = {name: _mean([found[name] for found in seen.values()]) for name in OF_GAMES[:4]} | {
         "action_space": _mean([len(actions) for actions in legal]),

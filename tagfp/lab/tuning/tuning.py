@@ -134,7 +134,11 @@ class _Run:
             experiments = self.subject.experiments(values, games, mix(seed, "trials"))
         except InputError:
             return trial
-        return trial | {"value": self._judge(experiments)["value"]}
+        try:
+            return trial | {"value": self._judge(experiments)["value"]}
+        except Exception as error:
+            error.add_note(f"in trial {len(past)}, with {trial['paste'] or 'the values as given'}")
+            raise
 
     def _check(self, study: Study) -> Row:
         if study.best is None:

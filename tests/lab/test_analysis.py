@@ -30,6 +30,12 @@ def test_every_player_count_is_measured_and_secrets_are_counted():
         assert sum(kind["share"] for kind in row["kinds"]) == pytest.approx(1)
 
 
+def test_branching_never_exceeds_the_action_space_in_a_long_game():
+    for seed in range(4):
+        (row,) = tagfp.analyse("colt-express", players=2, games=1, seed=seed, workers=1).measures
+        assert 1 < row["branching_factor"] <= row["action_space"]
+
+
 def test_own_measure_and_own_agents_are_used(tmp_path):
     def last(decision):
         return decision.actions[-1]

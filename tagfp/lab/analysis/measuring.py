@@ -83,6 +83,11 @@ def measure(match: Match) -> dict[str, Any]:
         "rounds": rounds or -(-turns // game.players),
         "actions_per_turn": ticks / turns if turns else None,
     }
+    if ticks:
+        # As a share of the actions at those positions, it can never exceed the action space.
+        distinct = sum(found["branching_factor"] for found in seen.values())
+        share = distinct / sum(found["action_space"] for found in seen.values())
+        measures["branching_factor"] = share * (sum(map(len, legal)) / ticks)
     kind = {action: action.kind for action in {a for actions in legal for a in actions}}
     offered = Counter(k for actions in legal for k in {kind[action] for action in actions})
     return {

@@ -14,7 +14,7 @@ import tracemalloc
 
 import attrs
 import peers
-from yardstick import ROUNDS, per_second, ratio, repeat, table, yardstick
+from yardstick import per_second, ratio, repeat, table, yardstick
 
 import tagfp
 from tagfp import _build
@@ -132,26 +132,24 @@ def decisions_of(game, count):
 
 
 def overhead(game, spec):
-    """A search's time beyond the calls that it makes of the game, in steps of the yardstick."""
+    """A search's own time, in steps of the yardstick: the game's answers are noted and read back."""
     agent, asked = tagfp.agent(spec), decisions_of(game, 3)
-    made = {name: [] for name in ("actions", "player", "step_unchecked", "heuristic")}
+    answers = {name: [] for name in ("actions", "player", "step_unchecked", "heuristic")}
 
     def noting(name):
-        return lambda *given: made[name].append(given) or getattr(game, name)(*given)
+        return lambda *given: answers[name].append(getattr(game, name)(*given)) or answers[name][-1]
 
-    def search(game):
-        return [agent.act(tagfp.Decision(game, *decision), None) for decision in asked]
+    def reading(name):
+        following = iter(answers[name]).__next__
+        return lambda *given: following()
 
-    search(attrs.evolve(game, **{name: noting(name) for name in made}))
-    own = [repeat(getattr(game, name), calls) for name, calls in made.items() if calls]
+    def search(stand_in):
+        altered = attrs.evolve(game, **{name: stand_in(name) for name in answers})
+        return [agent.act(tagfp.Decision(altered, *each), None)[1].reasons for each in asked]
+
+    assert search(noting) == search(reading)
     gc.freeze()  # The collector must not walk the noted states in the search's time.
-
-    def excess():
-        whole = 1 / per_second(lambda: len(search(game)))
-        of_the_game = 1 / per_second(lambda: all([work() for work in own]) * len(asked))
-        return (whole - of_the_game) / agent.budget * per_second(yardstick)
-
-    found = statistics.median(excess() for _ in range(ROUNDS))
+    found = 1 / ratio(lambda: len(search(reading)) * agent.budget)
     gc.unfreeze()
     return f"{found:.1f}"
 

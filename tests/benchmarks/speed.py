@@ -132,7 +132,7 @@ def decisions_of(game, count):
 
 
 def overhead(game, spec):
-    """A search's own time, in steps of the yardstick: the game's answers are noted and read back."""
+    """A search's own time, in yardstick steps: the game's answers are noted and read back."""
     agent, asked = tagfp.agent(spec), decisions_of(game, 3)
     answers = {name: [] for name in ("actions", "player", "step_unchecked", "heuristic")}
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Final
 
 from tagfp.core.agents import Reason
+from tagfp.core.decision import position_of
 from tagfp.search.model import Model
 
 CROSSOVERS: Final = ("none", "uniform", "one-point", "two-point")
@@ -146,7 +147,7 @@ class Search:
         return Plan(genes, fitness, True)
 
     def noted(self, plan: Plan) -> Plan:
-        at = _position(plan.genes[0].action, self.model.decision.actions)
+        at = position_of(plan.genes[0].action, self.model.decision.actions)
         if self.counts[at] == 0 or plan.fitness > self.bests[at]:
             self.bests[at] = plan.fitness
         self.counts[at] += 1
@@ -161,7 +162,7 @@ class Search:
         for _ in range(self.horizon):
             scale += weight
             weight *= self.discount
-        chosen = _position(self.plans[0].genes[0].action, actions)
+        chosen = position_of(self.plans[0].genes[0].action, actions)
         others = [at for at, count in enumerate(self.counts) if count and at != chosen]
         order = [chosen] + sorted(others, key=lambda at: -self.bests[at])
         return tuple([Reason(actions[at], self.counts[at], self.bests[at] / scale) for at in order])
@@ -169,10 +170,3 @@ class Search:
 
 def _unfitness(plan: Plan) -> float:
     return -plan.fitness
-
-
-def _position(action: Any, actions: tuple[Any, ...]) -> int:
-    for at, offered in enumerate(actions):
-        if offered is action:  # Far quicker than comparing fields.
-            return at
-    return actions.index(action)

@@ -12,7 +12,7 @@ from rich.console import Console
 
 from tagfp.core.agents import Agent
 from tagfp.core.errors import IllegalAction, InputError, RulesError
-from tagfp.core.faults import Fault, Match, disqualifying
+from tagfp.core.faults import ON_FAULT, Fault, Match, disqualifying
 from tagfp.core.game import Game
 from tagfp.core.match import Table
 from tagfp.core.names import listed, lookup, printable, quoted
@@ -41,7 +41,7 @@ class Terms:
         return cls(
             game if isinstance(game, Game) else load(game),
             lookup(reward, ("result", "score"), "reward"),
-            lookup(on_illegal, ("error", "random", "disqualify"), "on_illegal"),
+            lookup(on_illegal, ON_FAULT, "on_illegal"),
             None if render_mode is None else lookup(render_mode, RENDER_MODES, "render_mode"),
         )
 

@@ -26,3 +26,11 @@ class Decision(Value):
         self.view: Final = view
         self.actions: Final = actions
         self.seed: Final = seed
+
+
+def position_of(action: Any, actions: tuple[Any, ...]) -> int:
+    """Where an action is among those offered, or -1."""
+    for at, offered in enumerate(actions):
+        if offered is action:  # Far quicker than comparing fields.
+            return at
+    return actions.index(action) if action in actions else -1

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import Any, Final
 
-from tagfp.core.decision import Decision
+from tagfp.core.decision import Decision, position_of
 from tagfp.core.errors import InputError, RulesError
 from tagfp.core.faults import ON_FAULT, AgentError, Fault, Match, clean_teams, disqualifying
 from tagfp.core.game import Game, illegal
@@ -182,7 +182,7 @@ class Table:
                 answer = seat.act(decision, seat.memory)
                 if not isinstance(answer, tuple) or len(answer) != 2:
                     raise TypeError("act must return (action, memory)")
-                at = _position(answer[0], legal)
+                at = position_of(answer[0], legal)
             except Exception as error:
                 self.fault(seat, "exception", error)
             else:
@@ -258,10 +258,3 @@ class Table:
             tuple(self.faults),
             tuple([seat.memory for seat in self.seats]),
         )
-
-
-def _position(action: Any, legal: tuple[Any, ...]) -> int:
-    for at, offered in enumerate(legal):
-        if offered is action:
-            return at
-    return legal.index(action) if action in legal else -1

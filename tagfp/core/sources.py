@@ -103,9 +103,11 @@ def own_files() -> list[str]:
 
 def place_of(error: BaseException) -> str:
     """The last line of a user's file that led to an error, as " (mine.py, line 7)", or nothing."""
+    if not (own := own_files()):
+        return ""
     import traceback
 
-    story, own = "".join(traceback.format_exception(error)), own_files()  # With a worker's note.
+    story = "".join(traceback.format_exception(error))  # With a worker's note.
     frames = re.findall(r'File "(.*)", line (\d+)', story)
     places = [f" ({os.path.basename(path)}, line {line})" for path, line in frames if path in own]
     return places[-1] if places else ""

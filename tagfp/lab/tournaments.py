@@ -77,7 +77,7 @@ def conduct(
     scorer, progress = Scorer(described), progress or unheeded
     with folders.claimed(out, FORMAT, described) as journal:
         progress(0, total)
-        for done, record in enumerate(_records(experiment, pool, journal), 1):
+        for done, record in enumerate(_records(experiment, pool, journal, described), 1):
             scorer.add(record)
             progress(done, total)
         results = scorer.results()
@@ -88,11 +88,13 @@ def conduct(
     return results
 
 
-def _records(experiment: Experiment, pool: Pool, journal: Journal | None) -> Iterator[Record]:
+def _records(
+    experiment: Experiment, pool: Pool, journal: Journal | None, described: dict[str, Any]
+) -> Iterator[Record]:
     """Those in the journal, and then the rest as they are played."""
     done = 0
     if journal is not None:
-        for record in stored_records(journal, experiment.describe()):
+        for record in stored_records(journal, described):
             done += 1
             yield record
     work = Playing(experiment, stored=journal is not None)
@@ -109,7 +111,7 @@ def _records(experiment: Experiment, pool: Pool, journal: Journal | None) -> Ite
 def tally_of(experiment: Experiment, pool: Pool) -> Tally:
     """The totals of an experiment with one table."""
     scorer = Scorer(experiment.describe())
-    for record in _records(experiment, pool, None):
+    for record in _records(experiment, pool, None, scorer.experiment):
         scorer.add(record)
     scorer.tallies[0].close_deal()
     return scorer.tallies[0]

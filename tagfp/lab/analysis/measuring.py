@@ -76,18 +76,21 @@ def measure(match: Match) -> dict[str, Any]:
     # The last move may pass on a turn that nobody will play.
     rounds, turns = game.progress(match.states[max(ticks - 1, 0)])
     turns = turns or len(list(groupby(match.movers)))
-    measures = {name: _mean([found[name] for found in seen.values()]) for name in OF_GAMES[:4]} | {
-        "action_space": _mean([len(actions) for actions in legal]),
+    found = {name: [position[name] for position in seen.values()] for name in AT_POSITIONS}
+    action_space, branching = _mean([len(actions) for actions in legal]), None
+    if action_space is not None:
+        # As a share of the actions at those positions, it can never exceed the action space.
+        branching = sum(found["branching_factor"]) / sum(found["action_space"]) * action_space
+    measures = {
+        "action_space": action_space,
+        "branching_factor": branching,
+        "state_size": _mean(found["state_size"]),
+        "hidden": _mean(found["hidden"]),
         "decisions": sum(len(actions) > 1 for actions in legal),
         "ticks": ticks,
         "rounds": rounds or -(-turns // game.players),
         "actions_per_turn": ticks / turns if turns else None,
     }
-    if ticks:
-        # As a share of the actions at those positions, it can never exceed the action space.
-        distinct = sum(found["branching_factor"] for found in seen.values())
-        share = distinct / sum(found["action_space"] for found in seen.values())
-        measures["branching_factor"] = share * (sum(map(len, legal)) / ticks)
     kind = {action: action.kind for action in {a for actions in legal for a in actions}}
     offered = Counter(k for actions in legal for k in {kind[action] for action in actions})
     return {

@@ -112,7 +112,10 @@ def aimed_at(targets: tuple[int, ...], plays: list[Play]) -> Plays:
 def defuses_fit(state: State) -> bool:
     """Whether every Defuse can have come to the hand that holds it."""
     most = state.most_defuses
-    return all(hand.count(Card.DEFUSE) <= most[hand.owner] for hand in state.hands)
+    for hand in state.hands:
+        if hand.size > most[hand.owner] and hand.count(Card.DEFUSE) > most[hand.owner]:
+            return False
+    return True
 
 
 def invariants(state: State) -> Iterator[str]:

@@ -217,6 +217,8 @@ static PyTypeObject StreamType = {
 static PyMethodDef functions[] = {
     {"evolve", CALL(tagfp_evolve), METH_FASTCALL | METH_KEYWORDS,
      "A copy of an attrs value with some fields changed."},
+    {"with_fields", CALL(tagfp_with_fields), METH_FASTCALL,
+     "A value of the same attrs class, with one item of a tuple in each field."},
     {"quicken", CALL(tagfp_quicken), METH_FASTCALL,
      "Make an attrs class quicker for compiled code to read and build."},
     FAST(mix, "A new seed from a seed and any whole numbers or strings."),

@@ -28,7 +28,7 @@ static PyTypeObject LayoutType = {
     .tp_dealloc = layout_free,
 };
 
-static PyObject *layout_key, *plain_slots, *quick_plan, *slow_evolve;
+static PyObject *layout_key, *plain_slots, *quick_plan, *slow_evolve, *slow_with_fields;
 
 static int is_slot_of(PyTypeObject *type, PyMemberDescrObject *slot) {
     return Py_IS_TYPE(slot, &PyMemberDescr_Type) && slot->d_member->type == T_OBJECT_EX &&
@@ -132,6 +132,27 @@ done:
     return fresh;
 }
 
+static PyObject *filled(Layout *layout, PyObject *const *items) {
+    PyObject *fresh = layout->owner->tp_alloc(layout->owner, 0);
+    for (Py_ssize_t i = 0; fresh && i < layout->size; i++)
+        SLOT(fresh, layout->slots[i].offset) = Py_NewRef(items[i]);
+    return fresh;
+}
+
+PyObject *tagfp_with_fields(PyObject *self, PyObject *const *args, Py_ssize_t count) {
+    if (!count_is("with_fields", count, 2)) return NULL;
+    PyTypeObject *type = Py_TYPE(args[0]);
+    if (!PyType_HasFeature(type, Py_TPFLAGS_HEAPTYPE) || !PyTuple_Check(args[1]))
+        return PyObject_Vectorcall(slow_with_fields, args, count, NULL);
+    Layout *layout = layout_of(type);
+    if (!layout) return NULL;
+    PyObject *fresh = layout->size == PyTuple_GET_SIZE(args[1])
+                          ? filled(layout, PySequence_Fast_ITEMS(args[1]))
+                          : PyObject_Vectorcall(slow_with_fields, args, count, NULL);
+    Py_DECREF(layout);
+    return fresh;
+}
+
 /* A field by its slot, and anything else in the usual way. */
 static PyObject *read_field(PyObject *self, PyObject *name) {
     Entry *entry = entry_for(Py_TYPE(self), name);
@@ -144,12 +165,7 @@ static PyObject *construct(PyObject *cls, PyObject *const *args, size_t flags, P
     PyTypeObject *type = (PyTypeObject *)cls;
     Py_ssize_t count = PyVectorcall_NARGS(flags);
     Layout *layout = entry_for(type, NULL)->layout;
-    if (layout && count == layout->size && !names) {
-        PyObject *fresh = type->tp_alloc(type, 0);
-        for (Py_ssize_t i = 0; fresh && i < count; i++)
-            SLOT(fresh, layout->slots[i].offset) = Py_NewRef(args[i]);
-        return fresh;
-    }
+    if (layout && count == layout->size && !names) return filled(layout, args);
     PyObject *result = NULL, *given = PyTuple_New(count), *keywords = names ? PyDict_New() : NULL;
     int ready = given && (keywords || !names);
     for (Py_ssize_t i = 0; given && i < count; i++) PyTuple_SET_ITEM(given, i, Py_NewRef(args[i]));
@@ -203,6 +219,7 @@ int tagfp_prepare_records(void) {
     int found = twin && (plain_slots = PyObject_GetAttrString(twin, "plain_slots")) &&
                 (quick_plan = PyObject_GetAttrString(twin, "quick_plan")) &&
                 (slow_evolve = PyObject_GetAttrString(twin, "evolve")) &&
+                (slow_with_fields = PyObject_GetAttrString(twin, "with_fields")) &&
                 (layout_key = PyUnicode_InternFromString("__tagfp_layout__"));
     Py_XDECREF(twin);
     return found;

@@ -136,6 +136,13 @@ def evolve(value: T, /, **changes: object) -> T:
     return attrs.evolve(value, **changes)  # type: ignore[misc]
 
 
+def with_fields(value: T, items: tuple[object, ...], /) -> T:
+    """A value of the same attrs class, with one item of a tuple in each field."""
+    _size(items)
+    fields = attrs.fields(type(value))  # type: ignore[arg-type]
+    return type(value)(**{f.alias: item for f, item in zip(fields, items, strict=True)})
+
+
 def plain_slots(cls: type) -> tuple[object, ...] | None:
     """The slots of a class whose constructor only stores its arguments; otherwise `None`.
 

@@ -11,33 +11,44 @@ one of two Aces may hold that Ace, and the other lies elsewhere.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from typing import Any, Final
+
+from mypy_extensions import mypyc_attr
 
 from tagfp.core.part import Gap
 from tagfp.core.primitives import Stream
 
+_WORD: Final = 60  # Compiled code is quick with numbers of this many bits.
+_FULL_WORD: Final = (1 << _WORD) - 1
 
+
+@mypyc_attr(acyclic=True)
 class _Bag:
-    def __init__(self, members: int) -> None:
+    """Some cards, the gaps that they fill, and the bags whose leftovers are tipped into it."""
+
+    def __init__(self, cards: tuple[Any, ...], members: int = 0) -> None:
+        self.cards = cards
         self.members: Final = members
-        self.cards: tuple[Any, ...] = ()
-        self.inner: Final[list[_Bag]] = []
+        self.inner: tuple[_Bag, ...] = ()
         self.gaps: Final[list[int]] = []
 
     def around(self, members: int) -> _Bag:
         """The smallest bag that holds all of these cards."""
         for bag in self.inner:
-            if members & ~bag.members == 0:
+            if members & bag.members == members:
                 return bag.around(members)
         return self
 
-    def share_out(self, pool: tuple[Any, ...]) -> None:
+    def meets_a_bag(self, members: int) -> bool:
+        return any(members & bag.members for bag in self.inner)
+
+    def share_out(self, copies: _Copies) -> None:
         own = self.members
         for bag in self.inner:
-            own &= ~bag.members
-            bag.share_out(pool)
-        whole = own == (1 << len(pool)) - 1
-        self.cards = pool if whole else tuple([c for i, c in enumerate(pool) if own >> i & 1])
+            own ^= bag.members
+            bag.share_out(copies)
+        self.cards = copies.cards(own)
 
     def deal(
         self, gaps: list[Gap], dealt: list[tuple[Any, ...]], stream: Stream
@@ -62,37 +73,67 @@ class _Copies:
         self.every: Final = (1 << len(pool)) - 1
         self.claimed = 0
 
+    def cards(self, members: int) -> tuple[Any, ...]:
+        if members == self.every:
+            return self.pool
+        cards: list[Any] = []
+        for start in range(0, len(self.pool), _WORD):
+            word, at = members >> start & _FULL_WORD, start
+            while word:
+                if word & 1:
+                    cards.append(self.pool[at])
+                word >>= 1
+                at += 1
+        return tuple(cards)
+
     def allowed(self, gap: Gap) -> tuple[int, bool]:
         """The copies that may lie in this gap, and whether a deal of them needs no check.
 
         A gap that admits only some copies of a kind gets copies of its own. If too few are left,
         it may take any, and each deal is checked.
         """
-        members, exact = self.every, True
+        members, exact, among = self.every, True, gap.among
         for card in gap.never:
-            members &= ~self._of(card)
-        if gap.among is None:
+            members &= ~self._run(bisect_left(self.pool, card), card)
+        if among is None:
             return members, exact
-        admitted = 0
-        for card in dict.fromkeys(gap.among):
-            copies, limit = self._of(card), gap.among.count(card)
-            free = copies & ~self.claimed
-            if limit <= free.bit_count() and limit < copies.bit_count():
-                while free.bit_count() > limit:
+        admitted = start = first = 0
+        while start < len(among):
+            card = among[start]
+            limit = _run_length(among, start, card)
+            start += limit
+            first = _seek(self.pool, first, card)
+            copies = self._run(first, card)
+            count = copies.bit_count()
+            first += count
+            free = copies & ~self.claimed if limit < count else 0
+            spare = free.bit_count() - limit if free else -1
+            if spare >= 0:
+                for _ in range(spare):
                     free &= free - 1
                 self.claimed |= free
                 admitted |= free
             else:
                 admitted |= copies
-                exact = exact and limit >= copies.bit_count()
+                exact = exact and limit >= count
         return members & admitted, exact
 
-    def _of(self, card: object) -> int:
-        copies, at = 0, -1
-        for _ in range(self.pool.count(card)):
-            at = self.pool.index(card, at + 1)
-            copies |= 1 << at
-        return copies
+    def _run(self, first: int, card: object) -> int:
+        return (1 << _run_length(self.pool, first, card)) - 1 << first
+
+
+def _run_length(cards: tuple[Any, ...], start: int, card: object) -> int:
+    at = start
+    while at < len(cards) and (cards[at] is card or cards[at] == card):
+        at += 1
+    return at - start
+
+
+def _seek(cards: tuple[Any, ...], at: int, card: object) -> int:
+    """The first position from `at` on whose card does not sort before this one."""
+    while at < len(cards) and cards[at] is not card and cards[at] < card:
+        at += 1
+    return at
 
 
 def _takes(gap: Gap, cards: tuple[Any, ...]) -> bool:
@@ -104,32 +145,42 @@ def _takes(gap: Gap, cards: tuple[Any, ...]) -> bool:
 
 
 class Dealer:
-    def __init__(self, pools: dict[str, tuple[Any, ...]], gaps: list[Gap]) -> None:
-        self.gaps: Final = gaps
-        self.bags: Final[list[_Bag]] = []
-        self.checked: Final[list[int]] = []
-        for name, pool in pools.items():
-            copies = _Copies(pool)
-            limits: list[tuple[int, int]] = []
-            for at, gap in enumerate(gaps):
-                if gap.pool == name:
-                    members, exact = copies.allowed(gap)
-                    limits.append((at, members))
-                    if not exact:
-                        self.checked.append(at)
-            self.bags.append(self._tree(pool, limits))
+    """Each pool, and what a gap's cards are `among`, must be sorted."""
 
-    def _tree(self, pool: tuple[Any, ...], limits: list[tuple[int, int]]) -> _Bag:
-        root = _Bag((1 << len(pool)) - 1)
-        for at, members in sorted(limits, key=lambda limit: -limit[1].bit_count()):
+    def __init__(self, pools: tuple[tuple[str, tuple[Any, ...]], ...], gaps: list[Gap]) -> None:
+        self.gaps: Final = gaps
+        self.checked: Final[list[int]] = []
+        bags = {name: _Bag(pool) for name, pool in pools}
+        limited: list[str] = []
+        for at, gap in enumerate(gaps):
+            bag = bags.get(gap.pool)
+            if bag is not None:
+                bag.gaps.append(at)
+                if (len(gap.never) > 0 or gap.among is not None) and gap.pool not in limited:
+                    limited.append(gap.pool)
+        for name in limited:
+            bags[name] = self._tree(bags[name])
+        self.bags: Final = list(bags.values())
+
+    def _tree(self, whole: _Bag) -> _Bag:
+        copies = _Copies(whole.cards)
+        limits: list[tuple[int, int, int]] = []
+        for at in whole.gaps:
+            members, exact = copies.allowed(self.gaps[at])
+            limits.append((-members.bit_count(), at, members))
+            if not exact:
+                self.checked.append(at)
+        limits.sort()
+        root = _Bag((), copies.every)
+        for _, at, members in limits:
             bag = root.around(members)
-            if any(members & inner.members for inner in bag.inner):
+            if bag.meets_a_bag(members):
                 self.checked.append(at)
             elif members != bag.members:
-                bag.inner.append(_Bag(members))
+                bag.inner += (_Bag((), members),)
                 bag = bag.inner[-1]
             bag.gaps.append(at)
-        root.share_out(pool)
+        root.share_out(copies)
         return root
 
     def deal(self, stream: Stream) -> list[tuple[Any, ...]] | None:

@@ -73,6 +73,7 @@ class Part(Value):
     """A component on the table."""
 
 
+@mypyc_attr(acyclic=True)
 class Gap:
     """Some unknown cards of one part: how many, from which pool, and what they can be."""
 
@@ -83,6 +84,9 @@ class Gap:
         self.size: Final = size
         self.never: Final = never
         self.among: Final = among
+
+
+_NO_CARDS: Final = Gap("", 0, (), None)
 
 
 class Hidden(Part):
@@ -97,8 +101,8 @@ class Hidden(Part):
         raise NotImplementedError
 
     def gap(self) -> Gap | None:
-        """What this masked part needs from a pool."""
-        return None
+        """What this masked part needs from a pool, or `None` if it is whole."""
+        return _NO_CARDS if self.unknown() else None
 
     def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
         """This masked part made whole, given the cards for its gap."""

@@ -12,6 +12,7 @@ from tagfp.core.bound import (
     replaced,
     shuffled,
     where_none,
+    with_fields,
 )
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "replaced",
     "shuffled",
     "where_none",
+    "with_fields",
 ]
 
 MYPYC = False

@@ -2,49 +2,85 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import Any, Final
 
 from pyrsistent import PMap, PVector
 
+from tagfp.core._twin import plain_slots
 from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Part, Value
-from tagfp.core.primitives import evolve
+from tagfp.core.part import Hidden, Part, Value
+from tagfp.core.primitives import evolve, with_fields
 from tagfp.core.values import Public
 
-_NAMES: Final[dict[type, tuple[str, ...] | None]] = {}
 _MOST_CLASSES: Final = 4096
 
 
-def field_names(cls: type) -> tuple[str, ...] | None:
-    """The fields of a class in which parts may lie; `None` for a collection."""
-    if cls in _NAMES:
-        return _NAMES[cls]
-    names: tuple[str, ...] | None
+class Shape:
+    """How to look inside the values of one class."""
+
+    def __init__(self, cls: type) -> None:
+        names = _nested_names(cls)
+        self.names: Final = names
+        """The fields in which parts may lie; `None` for a collection."""
+        self.is_hidden: Final = issubclass(cls, Hidden)
+        self.is_leaf: Final = names == ()
+        self._is_tuple: Final = cls is tuple
+        # Asked for a single name, `attrgetter` would not give a tuple.
+        is_record = names is not None and len(names) > 1 and plain_slots(cls) is not None
+        self._read: Final[Any] = attrgetter(*names) if names and is_record else None
+
+    def items(self, value: Any) -> tuple[Any, ...]:
+        """What `children` gives, without the keys."""
+        if self._is_tuple or self._read is not None:
+            items: tuple[Any, ...] = value if self._is_tuple else self._read(value)
+            return items
+        return tuple([child for _, child in children(value)])
+
+    def with_items(self, value: Any, items: tuple[Any, ...]) -> Any:
+        """The value with others in the place of its `items`."""
+        if self._is_tuple:
+            return items
+        if self._read is not None:
+            return with_fields(value, items)
+        keyed = enumerate(children(value))
+        return rebuilt(value, {key: items[at] for at, (key, old) in keyed if items[at] is not old})
+
+
+_SHAPES: Final[dict[type, Shape]] = {}
+
+
+def shape_of(value: object) -> Shape:
+    cls = type(value)
+    shape = _SHAPES.get(cls)
+    if shape is None:
+        if len(_SHAPES) >= _MOST_CLASSES:
+            _SHAPES.clear()
+        shape = _SHAPES[cls] = Shape(cls)
+    return shape
+
+
+def _nested_names(cls: type) -> tuple[str, ...] | None:
     if issubclass(cls, Value):
-        names = getattr(cls, "NESTED")  # noqa: B009
-    elif issubclass(cls, Public):
-        names = ()
-    elif hasattr(cls, "_fields") and issubclass(cls, tuple):
-        names = getattr(cls, "_fields")  # noqa: B009
-    elif issubclass(cls, tuple | PMap | PVector):
-        names = None
-    elif issubclass(cls, list | dict | set) or hasattr(cls, "__dataclass_fields__"):
+        return tuple(getattr(cls, "NESTED"))  # noqa: B009
+    if issubclass(cls, Public):
+        return ()
+    if hasattr(cls, "_fields") and issubclass(cls, tuple):
+        return tuple(getattr(cls, "_fields"))  # noqa: B009
+    if issubclass(cls, tuple | PMap | PVector):
+        return None
+    if issubclass(cls, list | dict | set) or hasattr(cls, "__dataclass_fields__"):
         # Passing over it would put whatever secret it holds into every view.
         raise RulesError(
             f"a state cannot hold a {cls.__name__}: use tuples, @attrs.frozen classes and parts"
         )
-    else:
-        names = tuple([field.name for field in getattr(cls, "__attrs_attrs__", ())])
-    if len(_NAMES) >= _MOST_CLASSES:
-        _NAMES.clear()
-    _NAMES[cls] = names
-    return names
+    return tuple([field.name for field in getattr(cls, "__attrs_attrs__", ())])
 
 
 def children(value: Any) -> list[tuple[Any, Any]]:
     """What a value holds, each with its key, in an order that no hash seed changes."""
-    names = field_names(type(value))
+    names = shape_of(value).names
     if names is not None:
         return [(name, getattr(value, name)) for name in names]
     if isinstance(value, tuple) or not isinstance(value, PMap):
@@ -102,13 +138,11 @@ def values_in(value: Any, found: list[Value]) -> list[Value]:
     """Add to `found` all that `walk` gives, without the cost of the ids."""
     if isinstance(value, Value):
         found.append(value)
-    if type(value) is tuple:
-        for item in value:
+    shape = shape_of(value)
+    if not shape.is_leaf:
+        for item in shape.items(value):
             if type(item) is not int and item is not None:
                 values_in(item, found)
-    elif field_names(type(value)) != ():
-        for _, child in children(value):
-            values_in(child, found)
     return found
 
 

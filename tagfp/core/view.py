@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, ClassVar, Final
 
+from mypy_extensions import mypyc_attr
+
 from tagfp.core.dealing import Dealer
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Hidden, Value, eye_of
-from tagfp.core.primitives import Stream, evolve
-from tagfp.core.structure import children, field_names, rebuilt
+from tagfp.core.part import Gap, Hidden, Value, eye_of
+from tagfp.core.primitives import Stream, replaced
+from tagfp.core.structure import Shape, shape_of
 
 _MOST_TRIES: Final = 100_000
 
@@ -42,16 +44,22 @@ def view_of(state: Any, seat: int) -> View:
 
 
 def _masked(value: Any, eye: int, unseen: dict[str, list[Any]]) -> Any:
-    if isinstance(value, Hidden):
-        return value.masked(eye, unseen)
-    if type(value) is int or value is None or field_names(type(value)) == ():
+    shape = shape_of(value)
+    if shape.is_hidden:
+        part: Hidden = value
+        return part.masked(eye, unseen)
+    if shape.is_leaf:
         return value
-    changes: dict[Any, Any] = {}
-    for key, child in children(value):
-        seen = _masked(child, eye, unseen)
-        if seen is not child:
-            changes[key] = seen
-    return rebuilt(value, changes) if changes else value
+    items = shape.items(value)
+    changed: list[Any] | None = None
+    for at, item in enumerate(items):
+        if type(item) is not int and item is not None:
+            seen = _masked(item, eye, unseen)
+            if seen is not item:
+                if changed is None:
+                    changed = list(items)
+                changed[at] = seen
+    return value if changed is None else shape.with_items(value, tuple(changed))
 
 
 def sample_of(view: View, seed: int, fits: Callable[[Any], bool] | None = None) -> Any:
@@ -69,67 +77,81 @@ def sample_of(view: View, seed: int, fits: Callable[[Any], bool] | None = None) 
     raise RulesError(f"no sample fits this view and the game's condition in {_MOST_TRIES} tries")
 
 
+@mypyc_attr(acyclic=True)
 class _Mend:
-    """The way from a masked value down to one or more of the parts that must be filled."""
+    """The way from a masked value down to one or more of the parts that must be filled.
+
+    `at` is the value's position among the items of the one that holds it.
+    """
+
+    def __init__(self, at: int) -> None:
+        self.at: Final = at
 
     def build(self, dealt: list[tuple[Any, ...]], stream: Stream) -> Any:
         raise NotImplementedError
 
 
+@mypyc_attr(acyclic=True)
 class _Fill(_Mend):
-    def __init__(self, part: Hidden, gap: int) -> None:
+    def __init__(self, at: int, part: Hidden, gap: int) -> None:
+        super().__init__(at)
         self.part: Final = part
         self.gap: Final = gap
 
     def build(self, dealt: list[tuple[Any, ...]], stream: Stream) -> Any:
-        return self.part.filled(dealt[self.gap] if self.gap >= 0 else (), stream)
+        return self.part.filled(dealt[self.gap], stream)
 
 
+@mypyc_attr(acyclic=True)
 class _Rebuild(_Mend):
-    def __init__(self, value: Any, keys: list[Any], mends: list[_Mend]) -> None:
+    def __init__(
+        self, at: int, value: Any, shape: Shape, items: tuple[Any, ...], mends: list[_Mend]
+    ) -> None:
+        super().__init__(at)
         self.value: Final = value
-        self.keys: Final = keys
+        self.shape: Final = shape
+        self.items: Final = items
         self.mends: Final = mends
-        self.is_record: Final = hasattr(value, "__attrs_attrs__")
 
     def build(self, dealt: list[tuple[Any, ...]], stream: Stream) -> Any:
-        if type(self.value) is tuple:
-            items = list(self.value)
-            for at, mend in enumerate(self.mends):
-                position: int = self.keys[at]
-                items[position] = mend.build(dealt, stream)
-            return tuple(items)
-        changes: dict[Any, Any] = {}
-        for at, mend in enumerate(self.mends):
-            changes[self.keys[at]] = mend.build(dealt, stream)
-        return evolve(self.value, **changes) if self.is_record else rebuilt(self.value, changes)
+        if len(self.mends) == 1:
+            mend = self.mends[0]
+            items = replaced(self.items, mend.at, mend.build(dealt, stream))
+            return self.shape.with_items(self.value, items)
+        changed = list(self.items)
+        for mend in self.mends:
+            changed[mend.at] = mend.build(dealt, stream)
+        return self.shape.with_items(self.value, tuple(changed))
 
 
 class _Plan:
     """All of sampling that depends on the view alone, so that a search does it once."""
 
     def __init__(self, view: View) -> None:
-        gaps: list[Any] = []
-        self.root: Final = _mend(view.visible, gaps)
-        self.dealer: Final = Dealer(dict(view.unseen), gaps)
+        gaps: list[Gap] = []
+        self.root: Final = _mend(view.visible, 0, gaps)
+        self.dealer: Final = Dealer(view.unseen, gaps)
 
 
-def _mend(value: Any, gaps: list[Any]) -> _Mend | None:
-    if isinstance(value, Hidden):
-        if not value.unknown():
-            return None
-        gap = value.gap()
+def _mend(value: Any, at: int, gaps: list[Gap]) -> _Mend | None:
+    shape = shape_of(value)
+    if shape.is_hidden:
+        part: Hidden = value
+        gap = part.gap()
         if gap is None:
-            return _Fill(value, -1)
+            return None
         gaps.append(gap)
-        return _Fill(value, len(gaps) - 1)
-    if type(value) is int or value is None:
+        return _Fill(at, part, len(gaps) - 1)
+    if shape.is_leaf:
         return None
-    keys: list[Any] = []
-    mends: list[_Mend] = []
-    for key, child in children(value):
-        mend = _mend(child, gaps)
-        if mend is not None:
-            keys.append(key)
-            mends.append(mend)
-    return _Rebuild(value, keys, mends) if mends else None
+    items = shape.items(value)
+    mends: list[_Mend] | None = None
+    for position, item in enumerate(items):
+        if type(item) is not int and item is not None:
+            mend = _mend(item, position, gaps)
+            if mend is not None:
+                if mends is None:
+                    mends = [mend]
+                else:
+                    mends.append(mend)
+    return None if mends is None else _Rebuild(at, value, shape, items, mends)

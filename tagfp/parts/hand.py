@@ -15,6 +15,7 @@ from tagfp.parts.zone import (
     FACE_UP,
     Zone,
     check_same_pool,
+    count_unknown,
     face_down_zone,
     in_order,
     listing,
@@ -253,19 +254,24 @@ class Hand(Hidden, Generic[C]):
         return Hand(self.owner, tuple(known), packed(marks), self.zone)
 
     def unknown(self) -> int:
-        return sum([1 for card in self.cards if card is None])
+        return count_unknown(self.cards)
 
     def gap(self) -> Gap | None:
-        return Gap(self.zone.pool, self.unknown(), self.zone.never, None)
+        size = count_unknown(self.cards)
+        return Gap(self.zone.pool, size, self.zone.never, None) if size else None
 
     def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
         known = len(self.cards) - len(cards)
         if known == 0:
             return Hand(self.owner, cards if len(cards) == 1 else in_order(cards), (), self.zone)
-        hand = Hand(self.owner, self.cards[:known], self.seen[:known], self.zone)
-        for card in cards:
-            hand = hand._receive(card, 0)
-        return hand
+        # The sort is stable, so among equal cards the known ones come first, as their marks must.
+        whole = in_order(self.cards[:known] + cards)
+        marks, used = [0] * len(whole), 0
+        for at, card in enumerate(whole):
+            if used < known and card is self.cards[used]:
+                marks[at] = self.seen[used]
+                used += 1
+        return Hand(self.owner, whole, tuple(marks), self.zone)
 
     def problems(self) -> list[str]:
         found = self.zone.breaches(self.cards, self.seen)

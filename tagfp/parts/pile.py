@@ -17,6 +17,7 @@ from tagfp.parts.zone import (
     FACE_UP,
     Zone,
     check_same_pool,
+    count_unknown,
     face_down_zone,
     in_order,
     less,
@@ -286,37 +287,42 @@ class Pile(Hidden, Generic[C]):
             # Not `self`, if it still holds drawn cards: they may since have been hidden.
             return Pile(self.cards, self.seen, self.zone, self.clues) if self._drawn else self
         cards = self.cards
-        shown: list[Any] = [None] * len(cards)
-        marks: list[int] = []
+        shown: tuple[Any, ...] = (None,) * len(cards)
+        seen: tuple[int, ...] = ()
         if self._seen:
             marks = [as_seen(mark, eye) for mark in self._marks()]
-            for at, mark in enumerate(marks):
-                if mark != 0:
-                    shown[at] = cards[at]
+            shown = tuple([cards[at] if mark else None for at, mark in enumerate(marks)])
             cards = tuple([card for at, card in enumerate(cards) if marks[at] == 0])
+            seen = packed(marks)
         clues = self.clues
         if clues is not None:
             clues = clues.as_seen(eye)
             cards = less(cards, _unplaced(clues.holds, shown))
         pool_of(unseen, self.zone).extend(cards)
-        return Pile(tuple(shown), packed(marks), self.zone, clues)
+        return Pile(shown, seen, self.zone, clues)
 
     def unknown(self) -> int:
-        return sum([1 for card in self.cards if card is None])
+        return count_unknown(self.cards)
 
     def gap(self) -> Gap | None:
-        clues, size, among = self.clues, self.unknown(), None
+        size = 0 if self.zone.face_up else count_unknown(self._cards)
+        if size == 0:
+            return None
+        clues, among = self.clues, None
         if clues is not None:
-            held = _unplaced(clues.holds, self._cards)
+            held = self._unplaced(clues.holds)
             size -= len(held)
             if clues.among is not None:
                 struck = [card for card, _ in clues.gone] + list(held)
-                among = less(_unplaced(clues.among, self._cards), struck)
+                among = less(self._unplaced(clues.among), struck)
         return Gap(self.zone.pool, size, self.zone.never, among)
+
+    def _unplaced(self, cards: tuple[Any, ...]) -> tuple[Any, ...]:
+        return _unplaced(cards, self._cards) if self._seen else cards
 
     def filled(self, cards: tuple[Any, ...], stream: Stream) -> Hidden:
         if self.clues is not None and self.clues.holds:
-            cards = stream.shuffled(cards + _unplaced(self.clues.holds, self._cards))
+            cards = stream.shuffled(cards + self._unplaced(self.clues.holds))
         if len(cards) < len(self._cards):
             whole = list(self._cards)
             used = 0
@@ -334,10 +340,12 @@ class Pile(Hidden, Generic[C]):
             among = cards if clues.among is None else less(clues.among, [c for c, _ in clues.gone])
             if less(clues.holds, cards) or less(in_order(cards), among):
                 found.append("what is known of the pile is not true")
+            elif clues.among is not None and clues.among != in_order(clues.among):
+                found.append("what is known of the pile is not sorted")
         return found
 
 
-def _unplaced(cards: tuple[Any, ...], shown: Iterable[Any]) -> tuple[Any, ...]:
+def _unplaced(cards: tuple[Any, ...], shown: tuple[Any, ...]) -> tuple[Any, ...]:
     """Those of the cards whose position is not known."""
     return less(cards, [card for card in shown if card is not None]) if cards else ()
 

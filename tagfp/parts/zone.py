@@ -68,6 +68,14 @@ def in_order(cards: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(sorted(cards))
 
 
+def count_unknown(cards: tuple[Any, ...]) -> int:
+    count = 0
+    for card in cards:
+        if card is None:
+            count += 1
+    return count
+
+
 def position(cards: tuple[Any, ...], card: object) -> int:
     """Where a card first lies among sorted cards, or -1."""
     for at in range(len(cards)):

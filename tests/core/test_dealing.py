@@ -12,7 +12,11 @@ from tagfp.parts import Stream
 
 
 def gap(size, never="", among=None, pool="cards"):
-    return Gap(pool, size, tuple(never), None if among is None else tuple(among))
+    return Gap(pool, size, tuple(never), None if among is None else tuple(sorted(among)))
+
+
+def dealer_of(pool, gaps):
+    return Dealer((("cards", tuple(pool)),), gaps)
 
 
 def admits(limit, cards):
@@ -32,7 +36,7 @@ def fair_shares(pool, gaps):
 
 def dealt_shares(pool, gaps):
     """The chance of each deal, from every result that the dealer's shuffles can have."""
-    dealer, ways, scripts = Dealer({"cards": tuple(pool)}, gaps), Counter(), [()]
+    dealer, ways, scripts = dealer_of(pool, gaps), Counter(), [()]
     while scripts:
         stream = Scripted(scripts.pop())
         try:
@@ -93,13 +97,13 @@ def test_more_claims_than_copies_still_allow_every_deal():
 
 def test_limits_that_nest_never_throw_a_deal_away():
     pool, gaps = TABLES["limits that nest"]
-    dealer = Dealer({"cards": tuple(pool)}, gaps)
+    dealer = dealer_of(pool, gaps)
     assert all(dealer.deal(Stream(seed)) is not None for seed in range(50))
 
 
 def test_pools_do_not_mix():
     gaps = [gap(1, pool="red"), gap(2, pool="blue"), gap(1, pool="red")]
-    first, blue, last = Dealer({"blue": ("x", "y"), "red": ("a", "b")}, gaps).deal(Stream(1))
+    first, blue, last = Dealer((("blue", ("x", "y")), ("red", ("a", "b"))), gaps).deal(Stream(1))
     assert (sorted(first + last), sorted(blue)) == (["a", "b"], ["x", "y"])
 
 
@@ -113,7 +117,17 @@ def test_whatever_is_true_of_a_table_can_be_dealt(zones):
         for held, never, more in zones
     ]
     pool = sorted("".join(held for held, _, _ in zones))
-    dealer, stream = Dealer({"cards": tuple(pool)}, gaps), Stream(0)
+    dealer, stream = dealer_of(pool, gaps), Stream(0)
     deal = next(filter(None, (dealer.deal(stream) for _ in range(20_000))))
     assert all(map(admits, gaps, deal))
     assert sorted(card for cards in deal for card in cards) == pool
+
+
+def test_a_pool_of_hundreds_keeps_its_limits():
+    pool = sorted("abcdefghij" * 20)
+    gaps = [gap(30, among="aj" * 18), gap(5, never="ce"), gap(165)]
+    deals = list(filter(None, (dealer_of(pool, gaps).deal(Stream(seed)) for seed in range(50))))
+    assert deals
+    for deal in deals:
+        assert all(map(admits, gaps, deal))
+        assert sorted(card for cards in deal for card in cards) == pool

@@ -24,7 +24,7 @@ anything = (
     numbers | tuples | st.text(max_size=4) | st.sampled_from([None, 1.5, True, [1], "\ud800"])
 )
 FUNCTIONS = ["mix", "shuffled", "replaced", "inserted", "removed", "insorted", "evolve", "Stream"]
-FUNCTIONS += ["where_none", "quicken"]
+FUNCTIONS += ["where_none", "quicken", "with_fields"]
 
 
 @attrs.frozen
@@ -112,6 +112,12 @@ def test_evolve_agrees(value, changes):
     assert result(evolve, value, **changes) == result(_twin.evolve, value, **changes)
 
 
+@compiled
+@given(st.sampled_from([Pair(1), Checked(1), Pair, (1, 2)]), anything)
+def test_with_fields_agrees(value, items):
+    assert result(primitives.with_fields, value, items) == result(_twin.with_fields, value, items)
+
+
 def classes():
     """Two sets of equal classes, of which one can be quickened."""
 
@@ -177,6 +183,8 @@ def test_c_module_leaks_neither_references_nor_memory():
             for arguments in [(items, 0, item), (items, 1), (items, 9, item), (pair,), (5,), ()]:
                 result(getattr(primitives, name), *arguments)
         result(evolve, pair, left=item, wrong=item)
+        result(primitives.with_fields, pair, (item,))
+        assert primitives.with_fields(pair, items).right is item
         assert evolve(pair, right=item).right is Stream(1).choice(items)
         for cls in QUICK[:4]:
             assert cls(item, item).right is cls(item, right=item).right

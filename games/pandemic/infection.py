@@ -98,7 +98,7 @@ def infect_top(state: State) -> State:
 
 
 def infect(state: State, card: Card, count: int) -> State:
-    """Add cubes to a city. If they do not all fit it breaks out, and so may others in a chain."""
+    """Add cubes to a city. If they do not all fit, it breaks out."""
     params, atlas = state.box.params, state.box.atlas
     INFECTS.tell(card.name)
     city, colour = card.index, atlas.colour_of[card.index]
@@ -107,22 +107,39 @@ def infect(state: State, card: Card, count: int) -> State:
         return state
     room = params.cubes_per_city - state.cubes[colour][city]
     state = add_cubes(state, city, colour, min(count, room))
-    chain = [city] if count > room else []
+    return break_out(state, city, colour) if count > room else state
+
+
+def break_out(state: State, city: int, colour: int) -> State:
+    """Each linked city gets a cube. One that is full breaks out too, but only once in a chain."""
+    params, atlas, outbreaks = state.box.params, state.box.atlas, state.outbreaks
+    cubes, left, out_of_cubes = list(state.cubes[colour]), state.supply[colour], state.out_of_cubes
+    chain = [city]
     for source in chain:
-        if state.out_of_cubes:
+        if out_of_cubes:
             break
-        state = evolve(state, outbreaks=state.outbreaks + 1)
-        OUTBREAK.tell(state.outbreaks, atlas.colours[colour], atlas.names[source])
-        if state.outbreaks >= params.outbreak_limit:
+        outbreaks += 1
+        OUTBREAK.tell(outbreaks, atlas.colours[colour], atlas.names[source])
+        if outbreaks >= params.outbreak_limit:
             break
         for other in atlas.links[source]:
             if other in chain or is_protected(state, other, colour):
                 continue
-            if state.cubes[colour][other] == params.cubes_per_city:
+            if cubes[other] == params.cubes_per_city:
                 chain.append(other)
+            elif left == 0:
+                out_of_cubes = True
             else:
-                state = add_cubes(state, other, colour, 1)
-    return state
+                cubes[other] += 1
+                left -= 1
+                CUBES.tell(atlas.names[other], cubes[other], atlas.colours[colour])
+    return evolve(
+        state,
+        cubes=replaced(state.cubes, colour, tuple(cubes)),
+        supply=replaced(state.supply, colour, left),
+        outbreaks=outbreaks,
+        out_of_cubes=out_of_cubes,
+    )
 
 
 def is_protected(state: State, city: int, colour: int) -> bool:

@@ -92,26 +92,38 @@ class HexBoard(Part):
 
         It may begin or end at one of the corners `stops`, but not pass through one.
         """
-        free = [False] * len(self.ends)
-        starts: list[int] = []
+        free, barred = [False] * len(self.ends), [False] * len(self.edges_at)
+        meeting = [0] * len(self.edges_at)
+        corners: list[int] = []
         for edge in edges:
+            for corner in () if free[edge] else self.ends[edge]:
+                if meeting[corner] == 0:
+                    corners.append(corner)
+                meeting[corner] += 1
             free[edge] = True
-            starts += [corner for corner in self.ends[edge] if corner not in starts]
-        barred = [False] * len(self.edges_at)
         for corner in stops:
             barred[corner] = True
-        longest = 0
-        for corner in starts:
-            longest = max(longest, self._trail_from(corner, free, barred))
+        # A walk that began where just two edges meet could be longer, unless they lie in a ring.
+        longest, reached = 0, [False] * len(self.edges_at)
+        for corner in corners:
+            if meeting[corner] != 2 or barred[corner]:
+                longest = max(longest, self._trail_from(corner, free, barred, reached))
+        for corner in corners:
+            if not reached[corner]:
+                longest = max(longest, self._trail_from(corner, free, barred, reached))
         return longest
 
-    def _trail_from(self, corner: int, free: list[bool], barred: list[bool]) -> int:
-        longest = 0
-        for way, edge in enumerate(self.edges_at[corner]):
+    def _trail_from(
+        self, corner: int, free: list[bool], barred: list[bool], reached: list[bool]
+    ) -> int:
+        reached[corner] = True
+        longest, edges = 0, self.edges_at[corner]
+        for way in range(len(edges)):
+            edge = edges[way]
             if free[edge]:
                 far = self.beside[corner][way]
                 free[edge] = False
-                onward = 0 if barred[far] else self._trail_from(far, free, barred)
+                onward = 0 if barred[far] else self._trail_from(far, free, barred, reached)
                 free[edge] = True
                 longest = max(longest, 1 + onward)
         return longest

@@ -130,7 +130,7 @@ class Tiling(Part):
         # From the last in reading order to the first, so that earlier positions stay valid.
         for side in (2, 1, 3, 0):
             if filled.beside[side] is None:
-                at = _position(self.openings, tile.x + _EAST[side], tile.y + _NORTH[side])
+                at = _position_beside(self.openings, number, side)
                 shift = 1 if side == 1 or side == 2 else 0
                 if at >= 0:
                     openings[at - shift] = _facing(tile, side, self.openings[at])
@@ -155,7 +155,19 @@ class Tiling(Part):
 
 def _position(cells: tuple[Cell, ...], x: int, y: int) -> int:
     """Where a cell is among some in reading order, or else the complement of where it belongs."""
-    low, high = 0, len(cells)
+    return _position_within(cells, x, y, 0, len(cells))
+
+
+def _position_beside(cells: tuple[Cell, ...], at: int, side: int) -> int:
+    """The `_position` of the cell on one side of another. East and west need no search."""
+    x, y = cells[at].x + _EAST[side], cells[at].y + _NORTH[side]
+    if side == 1 or side == 2:
+        high = len(cells) if side == 2 else min(at + 2, len(cells))
+        return _position_within(cells, x, y, at + 1, high)
+    return _position_within(cells, x, y, 0 if side == 0 else max(at - 1, 0), at)
+
+
+def _position_within(cells: tuple[Cell, ...], x: int, y: int, low: int, high: int) -> int:
     while low < high:
         middle = (low + high) >> 1
         cell = cells[middle]

@@ -3,6 +3,8 @@ import pickle
 from itertools import pairwise
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tagfp.core.errors import RulesError
 from tagfp.parts import HexBoard
@@ -67,6 +69,19 @@ def test_a_trail_may_end_at_a_stop_but_not_pass_it():
     line = along(0, 1, 2, 3, 4, 5)
     assert [BOARD.longest_trail(line, stops) for stops in ([0, 5], [2], [1, 3])] == [5, 3, 2]
     assert BOARD.longest_trail(along(*MIDDLE, MIDDLE[0]), MIDDLE[:1]) == 6
+
+
+@settings(max_examples=300)
+@given(st.sets(st.integers(0, 29), max_size=14), st.sets(st.integers(0, 23), max_size=3))
+def test_the_longest_trail_is_the_longest_of_all_walks(missing, stops):
+    board = HexBoard.hexagon(1)
+    edges = set(range(len(board.ends))) - missing - set(range(22, 30))
+
+    def longest(corner, free):
+        ways = [(e, sum(board.ends[e]) - corner) for e in board.edges_at[corner] if e in free]
+        return max([1 + (far not in stops and longest(far, free - {e})) for e, far in ways] or [0])
+
+    assert board.longest_trail(edges, stops) == max(longest(c, edges) for c in range(24))
 
 
 def test_mistakes_are_named():

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tagfp.testing import playthrough
+from tests.pins import check_pinned
 
 TESTS = Path(__file__).parent
 
@@ -22,7 +23,7 @@ settings.load_profile("tagfp")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--record", action="store_true", help="Write the playthroughs again.")
+    parser.addoption("--record", action="store_true", help="Write playthroughs and new pins.")
 
 
 @pytest.fixture
@@ -37,6 +38,12 @@ def recorded(request):
         assert text.splitlines() == path.read_text(encoding="utf-8").splitlines()
 
     return check
+
+
+@pytest.fixture
+def pinned(request):
+    """Asserts that these lines are those of a list in tests/api/."""
+    return lambda name, lines: check_pinned(name, lines, request.config.getoption("--record"))
 
 
 @pytest.fixture

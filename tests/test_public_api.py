@@ -13,7 +13,7 @@ from tests.conftest import TESTS
 
 MODULES = ["tagfp", "tagfp.core.param", "tagfp.parts", "tagfp.parts.data", "tagfp.testing"]
 MODULES += ["tagfp.ui.scene"]
-PINNED = TESTS / "public_api.txt"
+PINNED = TESTS / "api" / "python.txt"
 
 
 def arguments(name, function):

@@ -9,7 +9,7 @@ from tagfp.games.carcassonne.laying import piece_met
 from tagfp.games.carcassonne.moves import CLAIMS, MONK, PASS, TURNS, Claim, Lay
 from tagfp.games.carcassonne.rules import claims, meeple_for
 from tagfp.games.carcassonne.scoring import AROUND, final_awards, finished_cities, is_near, points
-from tagfp.games.carcassonne.state import Box, Meeple, Stage, State, face_of, tiles_left
+from tagfp.games.carcassonne.state import Box, Meeple, Phase, State, face_of, tiles_left
 from tagfp.games.carcassonne.tiles import SIDES, Feature
 from tagfp.parts import Opening, Tile, leaders
 
@@ -61,7 +61,7 @@ def key(view: View, action: Action) -> Hashable:
 @lru_cache(maxsize=8)
 def _names(kinds: tuple[str, ...], players: int, meeples: int, tiles: int) -> tuple[str, ...]:
     groups: list[tuple[str, tuple[str, ...]]] = [
-        ("stage", tuple([stage.value for stage in Stage])),
+        ("phase", tuple([phase.value for phase in Phase])),
         ("table", ("tiles left", "last x", "last y")),
     ]
     groups += [(f"kinds/{kind}", _KIND) for kind in kinds]
@@ -79,12 +79,12 @@ def features(view: View) -> dict[str, float]:
     box, tiling, players = state.box, state.tiling, state.turn.players
     viewer = view.seat if view.seat >= 0 else state.turn.mover
     tiles = most_tiles(box)
-    numbers = [int(state.stage is stage) for stage in Stage]
+    numbers = [int(state.phase is phase) for phase in Phase]
     numbers += [tiles_left(state), state.last.x, state.last.y]
     numbers += of_kinds(view, viewer)
     for offset in range(players):
         numbers += of_seat(state, (viewer + offset) % players)
-    legal = claims(state) if state.stage is Stage.CLAIM else ()
+    legal = claims(state) if state.phase is Phase.CLAIM else ()
     for claim in EVERY_CLAIM:
         numbers += of_claim(state, claim) if claim in legal else [0] * len(_CLAIM)
     for opening in tiling.openings:
@@ -114,7 +114,7 @@ def of_kinds(view: View, viewer: int) -> list[int]:
 
 
 def of_seat(state: State, seat: int) -> list[int]:
-    awards = [] if state.stage is Stage.OVER else final_awards(state)
+    awards = [] if state.phase is Phase.OVER else final_awards(state)
     pending = sum([worth for paid, worth, _ in awards if paid == seat])
     numbers = [int(seat == state.turn.seat), state.scores[seat], pending, state.supply[seat]]
     numbers.append(state.hands[seat].size if state.hands else 0)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from tagfp.games.carcassonne.scoring import AROUND
-from tagfp.games.carcassonne.state import Meeple, Stage, State, face_of, tiles_left
+from tagfp.games.carcassonne.state import Meeple, Phase, State, face_of, tiles_left
 from tagfp.games.carcassonne.tiles import Feature
 from tagfp.parts import Region, cards_in, miscount
 
 
 def invariants(state: State) -> Iterator[str]:
-    params, players, stage = state.box.params, state.turn.players, state.stage
+    params, players, phase = state.box.params, state.turn.players, state.phase
     tiles, printed = state.tiling.tiles, params.tiles.value
     loose = cards_in((state.pile, state.aside, state.removed, state.hands))
     drawn = [] if state.drawn is None else [state.drawn]
@@ -18,8 +18,8 @@ def invariants(state: State) -> Iterator[str]:
     # A circle of links would never let the checks below end.
     if state.regions.problems():
         return
-    if (stage is Stage.LAY) != bool(drawn) or (stage is Stage.OVER and tiles_left(state)):
-        yield "the tiles in play do not suit the stage of the turn"
+    if (phase is Phase.LAY) != bool(drawn) or (phase is Phase.OVER and tiles_left(state)):
+        yield "the tiles in play do not suit the phase of the turn"
     if state.tiling.at(state.last.x, state.last.y) != state.last:
         yield "the last tile is not on the map"
     pieces = 0
@@ -50,7 +50,7 @@ def misplaced_meeples(state: State) -> Iterator[str]:
         standing.setdefault(regions.root(meeple.piece), []).append(meeple.seat)
         if not stands_on_its_feature(state, meeple):
             yield f"the meeple at ({meeple.x}, {meeple.y}) is not on a {meeple.feature!s}"
-        elif state.stage is not Stage.CLAIM and is_finished(state, meeple):
+        elif state.phase is not Phase.CLAIM and is_finished(state, meeple):
             yield f"a meeple was left on a finished {meeple.feature!s}"
     claimed = {
         root: sorted(node.claims)

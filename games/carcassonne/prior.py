@@ -8,7 +8,7 @@ from tagfp.games.carcassonne.laying import piece_met
 from tagfp.games.carcassonne.moves import Claim, Lay, Pick
 from tagfp.games.carcassonne.rules import lays, meeple_for
 from tagfp.games.carcassonne.scoring import is_near
-from tagfp.games.carcassonne.state import Stage, State, tiles_left
+from tagfp.games.carcassonne.state import Phase, State, tiles_left
 from tagfp.games.carcassonne.tiles import Face, Feature, Segment
 from tagfp.parts import Opening, leaders
 
@@ -31,7 +31,7 @@ class Appraisal:
     """The gain of moves to the mover, less the rivals' mean gain. It lays no tile to find out."""
 
     def __init__(self, state: State) -> None:
-        left = tiles_left(state) - (0 if state.stage is Stage.CLAIM else 1)
+        left = tiles_left(state) - (0 if state.phase is Phase.CLAIM else 1)
         outlook = Outlook(state, WEIGHTS, left)
         self.state: Final = state
         self.outlook: Final = outlook

@@ -4,19 +4,19 @@ from tagfp import Action
 from tagfp.games.carcassonne.laying import free_segments, joined
 from tagfp.games.carcassonne.moves import PASS, Claim, Lay, Pick, claim_of, lays_at
 from tagfp.games.carcassonne.scoring import score_finished
-from tagfp.games.carcassonne.state import Laid, Meeple, Stage, State, face_of
+from tagfp.games.carcassonne.state import Laid, Meeple, Phase, State, face_of
 from tagfp.games.carcassonne.tiles import Face
 from tagfp.games.carcassonne.turns import draw, fits_somewhere, remove
 from tagfp.parts import Tile, evolve, replaced
 
 
 def actions(state: State) -> tuple[Action, ...]:
-    stage, drawn = state.stage, state.drawn
+    phase, drawn = state.phase, state.drawn
     if drawn is not None:
         return lays(state, drawn)
-    if stage is Stage.CLAIM:
+    if phase is Phase.CLAIM:
         return claims(state)
-    if stage is Stage.PICK:
+    if phase is Phase.PICK:
         return tuple([state.box.picks[kind] for kind in state.hands[state.turn.seat].kinds()])
     return ()
 
@@ -55,7 +55,7 @@ def pick(state: State, kind: int) -> State:
     turn, hands = state.turn, state.hands
     state = evolve(state, hands=replaced(hands, turn.seat, hands[turn.seat].remove(kind)))
     if fits_somewhere(state, kind):
-        return evolve(state, stage=Stage.LAY, drawn=kind)
+        return evolve(state, phase=Phase.LAY, drawn=kind)
     return draw(remove(state, kind), turn)
 
 
@@ -66,7 +66,7 @@ def lay(state: State, x: int, y: int, rotation: int) -> State:
     tile = Tile(x, y, face.edges, Laid(kind, rotation, regions.count))
     return evolve(
         state,
-        stage=Stage.CLAIM,
+        phase=Phase.CLAIM,
         drawn=None,
         tiling=tiling.lay(tile),
         last=tile,

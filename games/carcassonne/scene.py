@@ -10,7 +10,7 @@ from tagfp.games.carcassonne.rules import meeple_for, segment_number
 from tagfp.games.carcassonne.scene_art import art, stand
 from tagfp.games.carcassonne.scene_sketch import sketch
 from tagfp.games.carcassonne.scoring import final_awards, points
-from tagfp.games.carcassonne.state import Meeple, Stage, State, face_of, tiles_left
+from tagfp.games.carcassonne.state import Meeple, Phase, State, face_of, tiles_left
 from tagfp.games.carcassonne.tiles import Face, Feature
 from tagfp.ui.scene import (
     Item,
@@ -55,10 +55,10 @@ def scene(view: View, actions: tuple[Action, ...]) -> Scene:
 
 
 def status(state: State) -> str:
-    if state.stage is Stage.OVER:
+    if state.phase is Phase.OVER:
         return "The last tile is laid, and fields and unfinished features are scored."
-    task = {Stage.PICK: "picks a tile", Stage.LAY: "lays a tile", Stage.CLAIM: "may place a meeple"}
-    return f"Player {state.turn.seat} {task[state.stage]}. Tiles to lay: {tiles_left(state)}."
+    task = {Phase.PICK: "picks a tile", Phase.LAY: "lays a tile", Phase.CLAIM: "may place a meeple"}
+    return f"Player {state.turn.seat} {task[state.phase]}. Tiles to lay: {tiles_left(state)}."
 
 
 def clicks(state: State, actions: tuple[Action, ...]) -> list[tuple[Action, Path]]:
@@ -191,7 +191,7 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
         return attrs.evolve(piece, key=f"hand/{piece.label}" if seat == viewer else "")
 
     items: list[Item] = [Track("Points", state.scores[seat])]
-    if state.stage is not Stage.OVER:
+    if state.phase is not Phase.OVER:
         pending = sum(worth for paid, worth, _ in final_awards(state) if paid == seat)
         items.append(Track("On the map", pending))
     spare = Piece("meeple", seat_colour(seat), count=state.supply[seat], form="meeple")

@@ -15,7 +15,7 @@ from tagfp.parts import Hand, Pile, Regions, Tile, Tiling, Turn
 Faces = tuple[tuple[Face, ...], ...]
 
 
-class Stage(Enum):
+class Phase(Enum):
     PICK = "pick"
     LAY = "lay"
     CLAIM = "claim"
@@ -58,7 +58,7 @@ class Box(Public):
 class State:
     box: Box
     turn: Turn
-    stage: Stage
+    phase: Phase
     pile: Pile[int]
     aside: Pile[int]
     removed: Pile[int]

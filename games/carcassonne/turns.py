@@ -6,7 +6,7 @@ from tagfp import Notice, Outcome, Progress
 from tagfp.games.carcassonne.laying import pieces_of
 from tagfp.games.carcassonne.params import Settings
 from tagfp.games.carcassonne.scoring import final_scores
-from tagfp.games.carcassonne.state import Box, Laid, Stage, State, tiles_left
+from tagfp.games.carcassonne.state import Box, Laid, Phase, State, tiles_left
 from tagfp.parts import Chance, Hand, Pile, Regions, Tile, Tiling, Turn, evolve, replaced, shuffled
 
 DRAWS: Final = Notice("draw", "player {seat} draws: {tile}", cover="player {seat} draws a tile")
@@ -27,7 +27,7 @@ def setup(box: Box, players: int, chance: Chance) -> State:
     state = State(
         box=box,
         turn=Turn(players),
-        stage=Stage.LAY,
+        phase=Phase.LAY,
         pile=Pile.face_up(pile) if params.open_pile else Pile.face_down(pile),
         aside=Pile.face_up(aside) if params.open_pile else Pile.face_down(aside),
         removed=Pile.face_up(),
@@ -51,7 +51,7 @@ def draw(state: State, turn: Turn) -> State:
         kind, pile = state.pile.take()
         DRAWS.tell(turn.seat, state.box.faces[kind][0].name)
         if fits_somewhere(state, kind):
-            return evolve(state, turn=turn, stage=Stage.LAY, pile=pile, drawn=kind)
+            return evolve(state, turn=turn, phase=Phase.LAY, pile=pile, drawn=kind)
         state = remove(evolve(state, pile=pile), kind)
     return end(state)
 
@@ -70,7 +70,7 @@ def fill_hand(state: State, turn: Turn) -> State:
         else:
             DRAWS.whisper(seat, seat, box.faces[pile.top][0].name)
         pile, hand = pile.deal(hand)
-    return evolve(state, turn=turn, stage=Stage.PICK, pile=pile, hands=replaced(hands, seat, hand))
+    return evolve(state, turn=turn, phase=Phase.PICK, pile=pile, hands=replaced(hands, seat, hand))
 
 
 def fits_somewhere(state: State, kind: int) -> bool:
@@ -87,11 +87,11 @@ def remove(state: State, kind: int) -> State:
 
 
 def end(state: State) -> State:
-    return evolve(state, stage=Stage.OVER, scores=final_scores(state))
+    return evolve(state, phase=Phase.OVER, scores=final_scores(state))
 
 
 def outcome(state: State) -> Outcome | None:
-    return Outcome.ranked(state.scores, "the most points") if state.stage is Stage.OVER else None
+    return Outcome.ranked(state.scores, "the most points") if state.phase is Phase.OVER else None
 
 
 def score(state: State, seat: int) -> int:

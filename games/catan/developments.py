@@ -19,7 +19,7 @@ from tagfp.games.catan.moves import (
     YearOfPlenty,
 )
 from tagfp.games.catan.robber import resumed
-from tagfp.games.catan.state import Stage, State, knights
+from tagfp.games.catan.state import Phase, State, knights
 from tagfp.parts import evolve, replaced
 
 DRAWS: Final = Notice("draw", "player {seat} draws {card}", cover="player {seat} draws a card")
@@ -61,7 +61,7 @@ def play(state: State, action: Action) -> State:
         return collect(lay(state, Development.YEAR_OF_PLENTY), state.turn.seat, action.get)
     if isinstance(action, Monopoly):
         return monopoly(lay(state, Development.MONOPOLY), action.resource)
-    return evolve(lay(state, Development.ROAD_BUILDING), phase=Stage.FREE_ROADS, free_roads=2)
+    return evolve(lay(state, Development.ROAD_BUILDING), phase=Phase.FREE_ROADS, free_roads=2)
 
 
 def lay(state: State, card: Development) -> State:
@@ -81,7 +81,7 @@ def knight(state: State) -> State:
     if knights(state, seat) >= needed:
         LARGEST.tell(seat, knights(state, seat))
         holder = seat
-    return evolve(state, largest_army=holder, phase=Stage.ROBBER)
+    return evolve(state, largest_army=holder, phase=Phase.ROBBER)
 
 
 def monopoly(state: State, kind: Resource) -> State:

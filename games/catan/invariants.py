@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from tagfp.games.catan.building import award_longest_road, improved, raised, road_length
 from tagfp.games.catan.cards import KINDS, RESOURCES, tally
 from tagfp.games.catan.island import BOARD, CORNERS, EDGES, HEXES
-from tagfp.games.catan.state import Stage, State, knights, points
+from tagfp.games.catan.state import Phase, State, knights, points
 from tagfp.parts import cards_in, miscount
 
 
 def no_win_was_missed(state: State) -> bool:
     """Nobody hides enough points to have won. Only Longest Road can come between turns."""
     params, turn = state.box.params, state.turn
-    if state.phase is Stage.OVER or turn.round == 0:
+    if state.phase is Phase.OVER or turn.round == 0:
         return True
     for seat in range(turn.players):
         may_be_new = seat != turn.seat and state.longest_road == seat
@@ -88,20 +88,20 @@ def owned(owners: tuple[int | None, ...], seat: int) -> list[int]:
 def of_phase(state: State) -> list[str]:
     phase, turn, hands, offer = state.phase, state.turn, state.hands, state.offer
     found: list[str] = []
-    if (len(turn.asked) > 0) != (phase in (Stage.DISCARD, Stage.ANSWER)):
+    if (len(turn.asked) > 0) != (phase in (Phase.DISCARD, Phase.ANSWER)):
         found.append("players act out of turn only to discard or to answer an offer")
     if state.bought.owner != turn.seat:
         found.append("the cards bought this turn are not with the player on turn")
-    if (state.free_roads > 0) != (phase is Stage.FREE_ROADS):
+    if (state.free_roads > 0) != (phase is Phase.FREE_ROADS):
         found.append("roads are free only during Road Building")
-    if (offer is not None) != (phase in (Stage.ANSWER, Stage.CLOSE)):
+    if (offer is not None) != (phase in (Phase.ANSWER, Phase.CLOSE)):
         found.append("an offer stands only while it is being answered")
     if offer is not None and not offer.give.within(tally(hands[turn.seat].cards)):
         found.append("the player on turn cannot pay for their offer")
     for seat, deal in enumerate(state.answers):
         if deal is not None and (offer is None or not deal.get.within(tally(hands[seat].cards))):
             found.append(f"player {seat} has given an answer that cannot be kept")
-        if len(state.picks[seat]) > (hands[seat].size // 2 if phase is Stage.DISCARD else 0):
+        if len(state.picks[seat]) > (hands[seat].size // 2 if phase is Phase.DISCARD else 0):
             found.append(f"player {seat} discards more than is due")
     if not no_win_was_missed(state):
         found.append("the game goes on though a player has won")

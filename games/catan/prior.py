@@ -25,7 +25,7 @@ from tagfp.games.catan.moves import (
 )
 from tagfp.games.catan.plans import Outlook, Plan
 from tagfp.games.catan.robber import is_beside
-from tagfp.games.catan.state import Deal, Stage, State, knights, open_points
+from tagfp.games.catan.state import Deal, Phase, State, knights, open_points
 
 _GOOD: Final = 8.0
 _POOR: Final = 0.05
@@ -35,19 +35,19 @@ def prior(state: State, actions: Actions) -> list[float]:
     phase, seat = state.phase, state.turn.mover
     if len(actions) == 1:
         return [1.0]
-    if phase is Stage.FOUND:
+    if phase is Phase.FOUND:
         outlook = Outlook(state, seat)
         return sharpened([outlook.site(a.corner) for a in actions if isinstance(a, Settlement)], 4)
-    if phase is Stage.ROBBER:
+    if phase is Phase.ROBBER:
         return sharpened([robbery(state, a) for a in actions if isinstance(a, Robber)], 2)
-    if phase is Stage.ROLL:
+    if phase is Phase.ROLL:
         return [before_rolling(state, seat, action) for action in actions]
     plan = Plan(state, seat)
-    if phase is Stage.FIRST_ROAD or phase is Stage.FREE_ROADS:
+    if phase is Phase.FIRST_ROAD or phase is Phase.FREE_ROADS:
         return sharpened([heading(state, plan, a.edge) for a in actions if isinstance(a, Road)], 2)
-    if phase is Stage.DISCARD:
+    if phase is Phase.DISCARD:
         return sharpened([excess(plan, a.resource) for a in actions if isinstance(a, Discard)], 2)
-    if phase is Stage.MAIN:
+    if phase is Phase.MAIN:
         return after_rolling(state, plan, actions)
     return [0.0 if isinstance(a, CounterOffer) else bargain(state, plan, a) for a in actions]
 

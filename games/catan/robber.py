@@ -7,7 +7,7 @@ from tagfp.games.catan.bank import pay
 from tagfp.games.catan.cards import KINDS, Bundle, Resource, tally
 from tagfp.games.catan.island import BOARD, HEXES
 from tagfp.games.catan.moves import BLOCKS, DISCARDS, THEFTS, Actions, Discard, Robber
-from tagfp.games.catan.state import Stage, State
+from tagfp.games.catan.state import Phase, State
 from tagfp.parts import Secret, evolve, replaced
 
 OWES: Final = Notice("must-discard", "player {seat} must discard {count} of {held} cards")
@@ -26,7 +26,7 @@ def seven(state: State) -> State:
     )
     for seat in seats:
         OWES.tell(seat, hands[seat].size // 2, hands[seat].size)
-    return evolve(state, turn=turn.ask(seats), phase=Stage.DISCARD if seats else Stage.ROBBER)
+    return evolve(state, turn=turn.ask(seats), phase=Phase.DISCARD if seats else Phase.ROBBER)
 
 
 def divided(state: State, seat: int) -> tuple[list[Resource], list[Resource]]:
@@ -65,7 +65,7 @@ def reveal_discards(state: State) -> State:
             cards = Bundle.of(divided(state, seat)[1])
             RETURNS.tell(seat, cards)
             state = pay(state, seat, cards)
-    return evolve(state, picks=((),) * turn.players, phase=Stage.ROBBER)
+    return evolve(state, picks=((),) * turn.players, phase=Phase.ROBBER)
 
 
 def moves(state: State) -> Actions:
@@ -103,6 +103,6 @@ def move(state: State, action: Robber) -> State:
     return evolve(state, chance=chance, hands=replaced(replaced(hands, victim, theirs), seat, mine))
 
 
-def resumed(state: State) -> Stage:
+def resumed(state: State) -> Phase:
     """Where the turn goes on after a card or the robber."""
-    return Stage.MAIN if state.has_rolled else Stage.ROLL
+    return Phase.MAIN if state.has_rolled else Phase.ROLL

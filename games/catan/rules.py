@@ -23,8 +23,8 @@ from tagfp.games.catan.moves import (
     Roll,
     Settlement,
 )
-from tagfp.games.catan.state import Stage, State
-from tagfp.parts import Phase, Phases
+from tagfp.games.catan.state import Phase, State
+from tagfp.parts import Phases
 
 
 def before_rolling(state: State) -> Actions:
@@ -77,15 +77,15 @@ def trade_or_build(state: State, action: Action) -> State:
 
 PHASES: Final = Phases(
     {
-        Stage.FOUND: Phase(turns.first_sites, turns.found),
-        Stage.FIRST_ROAD: Phase(turns.first_roads, turns.first_road),
-        Stage.ROLL: Phase(before_rolling, roll_or_play),
-        Stage.DISCARD: Phase(robber.discards, robber.discard),
-        Stage.ROBBER: Phase(robber.moves, robber.move),
-        Stage.MAIN: Phase(after_rolling, trade_or_build),
-        Stage.FREE_ROADS: Phase(developments.free_roads, developments.free_road),
-        Stage.ANSWER: Phase(trade.answers, trade.answer),
-        Stage.CLOSE: Phase(trade.closings, trade.close),
+        Phase.FOUND: (turns.first_sites, turns.found),
+        Phase.FIRST_ROAD: (turns.first_roads, turns.first_road),
+        Phase.ROLL: (before_rolling, roll_or_play),
+        Phase.DISCARD: (robber.discards, robber.discard),
+        Phase.ROBBER: (robber.moves, robber.move),
+        Phase.MAIN: (after_rolling, trade_or_build),
+        Phase.FREE_ROADS: (developments.free_roads, developments.free_road),
+        Phase.ANSWER: (trade.answers, trade.answer),
+        Phase.CLOSE: (trade.closings, trade.close),
     }
 )
 
@@ -96,6 +96,6 @@ def actions(state: State) -> Actions:
 
 def step(state: State, action: Action) -> State:
     after: State = PHASES.step(state, action)
-    if turns.has_won(after) and after.turn.round > 0 and after.phase is not Stage.OVER:
+    if turns.has_won(after) and after.turn.round > 0 and after.phase is not Phase.OVER:
         return turns.finish(after)
     return after

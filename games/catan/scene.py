@@ -11,7 +11,7 @@ from tagfp.games.catan import moves
 from tagfp.games.catan.cards import RESOURCES, Bundle, Development, Resource
 from tagfp.games.catan.robber import divided
 from tagfp.games.catan.scene_map import LOOKS, SEAT_COLOURS, island_map
-from tagfp.games.catan.state import Stage, State, knights, points
+from tagfp.games.catan.state import Phase, State, knights, points
 from tagfp.ui.scene import Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
 
 FACES = {
@@ -56,18 +56,18 @@ def status(state: State, actions: tuple[Action, ...]) -> str:
     when = f"Round {turn.round}." if turn.round else "Set-up."
     if offer is not None:
         return f"{when} Player {turn.seat} offers {offer.give} for {offer.get}."
-    if state.phase is Stage.OVER or not actions:
+    if state.phase is Phase.OVER or not actions:
         return f"{when} First to {state.box.params.points_to_win} points."
-    if state.phase is Stage.DISCARD:
+    if state.phase is Phase.DISCARD:
         left = state.hands[turn.mover].size // 2 - len(state.picks[turn.mover])
         return f"{when} A 7: discard {left} more."
     tasks = {
-        Stage.FOUND: "Place a settlement.",
-        Stage.FIRST_ROAD: "Place a road beside the new settlement.",
-        Stage.ROLL: "Roll the dice.",
-        Stage.ROBBER: "Move the robber. If several rivals are there, pick one.",
-        Stage.MAIN: "Build, or trade: pick cards of yours, then the kinds you want in the bank.",
-        Stage.FREE_ROADS: "Place a free road.",
+        Phase.FOUND: "Place a settlement.",
+        Phase.FIRST_ROAD: "Place a road beside the new settlement.",
+        Phase.ROLL: "Roll the dice.",
+        Phase.ROBBER: "Move the robber. If several rivals are there, pick one.",
+        Phase.MAIN: "Build, or trade: pick cards of yours, then the kinds you want in the bank.",
+        Phase.FREE_ROADS: "Place a free road.",
     }
     return f"{when} {tasks[state.phase]}"
 

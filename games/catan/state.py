@@ -12,7 +12,7 @@ from tagfp.games.catan.params import Settings
 from tagfp.parts import Chance, Counter, Die, Hand, Pile, Secret, Turn
 
 
-class Stage(IntEnum):
+class Phase(IntEnum):
     FOUND = 0
     """A free settlement of the set-up."""
     FIRST_ROAD = 1
@@ -91,7 +91,7 @@ class State:
     """Each seat's discards so far on a 7, as positions in what was then left of its hand."""
     answers: tuple[Deal | None, ...]
     """For each seat, the deal that it is ready to make."""
-    phase: Stage = Stage.FOUND
+    phase: Phase = Phase.FOUND
     longest_road: int | None = None
     largest_army: int | None = None
     has_rolled: bool = False

@@ -18,7 +18,7 @@ from tagfp.games.catan.moves import (
     Offer,
     Trade,
 )
-from tagfp.games.catan.state import Deal, Stage, State
+from tagfp.games.catan.state import Deal, Phase, State
 from tagfp.parts import evolve, replaced
 
 SHIPS: Final = Notice("maritime", "player {seat} pays {cards}")
@@ -60,7 +60,7 @@ def offer(state: State, action: Offer) -> State:
     return evolve(
         pledge(state, turn.seat, action.give),
         turn=turn.ask(turn.others(turn.seat)),
-        phase=Stage.ANSWER,
+        phase=Phase.ANSWER,
         offer=Deal(action.give, action.get),
         offers_made=state.offers_made + 1,
     )
@@ -105,8 +105,8 @@ def answer(state: State, action: Action) -> State:
     if turn.asked:
         return evolve(state, turn=turn)
     if any(deal is not None for deal in state.answers):
-        return evolve(state, turn=turn, phase=Stage.CLOSE)
-    return evolve(state, turn=turn, phase=Stage.MAIN, offer=None)
+        return evolve(state, turn=turn, phase=Phase.CLOSE)
+    return evolve(state, turn=turn, phase=Phase.MAIN, offer=None)
 
 
 def closings(state: State) -> Actions:
@@ -128,4 +128,4 @@ def close(state: State, action: Action) -> State:
         SWAP.tell(seat, deal.give, partner, deal.get)
         hands = replaced(hands, seat, adding(without(hands[seat], deal.give), deal.get))
         hands = replaced(hands, partner, adding(without(hands[partner], deal.get), deal.give))
-    return evolve(state, hands=hands, phase=Stage.MAIN, offer=None, answers=(None,) * turn.players)
+    return evolve(state, hands=hands, phase=Phase.MAIN, offer=None, answers=(None,) * turn.players)

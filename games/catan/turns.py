@@ -10,7 +10,7 @@ from tagfp.games.catan.island import BOARD, CORNERS, EDGES, laid_out
 from tagfp.games.catan.moves import ROADS, SETTLEMENTS, Actions, Road, Settlement
 from tagfp.games.catan.params import Settings
 from tagfp.games.catan.robber import seven
-from tagfp.games.catan.state import Box, Estate, Stage, State, points
+from tagfp.games.catan.state import Box, Estate, Phase, State, points
 from tagfp.parts import Chance, Counter, Die, Hand, Pile, Turn, evolve, mix, replaced, shuffled
 
 ROLLS: Final = Notice("roll", "the dice show {first} and {second}: {total}")
@@ -68,7 +68,7 @@ def found(state: State, action: Settlement) -> State:
             if kind is not None:
                 owed[seat][kind] += 1
     state = pay_out(place_settlement(state, seat, action.corner), owed)
-    return evolve(state, phase=Stage.FIRST_ROAD)
+    return evolve(state, phase=Phase.FIRST_ROAD)
 
 
 def first_roads(state: State) -> Actions:
@@ -85,11 +85,11 @@ def first_road(state: State, action: Road) -> State:
     state = place_road(state, turn.seat, action.edge)
     left = 2 * turn.players - turn.turns
     if left == 0:
-        return begin_turn(state, turn.jump(0).new_round(0), Stage.ROLL)
-    return begin_turn(state, turn.jump(min(turn.turns, left - 1)), Stage.FOUND)
+        return begin_turn(state, turn.jump(0).new_round(0), Phase.ROLL)
+    return begin_turn(state, turn.jump(min(turn.turns, left - 1)), Phase.FOUND)
 
 
-def begin_turn(state: State, turn: Turn, phase: Stage) -> State:
+def begin_turn(state: State, turn: Turn, phase: Phase) -> State:
     return evolve(
         state,
         turn=turn,
@@ -107,17 +107,17 @@ def roll(state: State) -> State:
     second = dice[1].rolled(chance.seed("second die", count))
     total: int = first.value + second.value
     ROLLS.tell(first.value, second.value, total)
-    state = evolve(state, dice=(first, second), has_rolled=True, phase=Stage.MAIN)
+    state = evolve(state, dice=(first, second), has_rolled=True, phase=Phase.MAIN)
     return seven(state) if total == 7 else produce(state, total)
 
 
 def end_turn(state: State) -> State:
     state, turn = put_away(state), state.turn
     if turn.seat + 1 < turn.players:
-        return begin_turn(state, turn.next(), Stage.ROLL)
+        return begin_turn(state, turn.next(), Phase.ROLL)
     if turn.round == state.box.params.max_rounds:
         return finish(state)
-    return begin_turn(state, turn.new_round(0), Stage.ROLL)
+    return begin_turn(state, turn.new_round(0), Phase.ROLL)
 
 
 def put_away(state: State) -> State:
@@ -141,11 +141,11 @@ def finish(state: State) -> State:
         if hand.size:
             SHOWS.tell(hand.owner, hand.cards)
     shown = tuple([hand.reveal() for hand in state.developments])
-    return evolve(state, developments=shown, phase=Stage.OVER, free_roads=0)
+    return evolve(state, developments=shown, phase=Phase.OVER, free_roads=0)
 
 
 def outcome(state: State) -> Outcome | None:
-    if state.phase is not Stage.OVER:
+    if state.phase is not Phase.OVER:
         return None
     turn = state.turn
     scores = [points(state, seat) for seat in range(turn.players)]

@@ -17,7 +17,7 @@ from tagfp.games.colt_express.actions import (
 )
 from tagfp.games.colt_express.forecast import Forecast
 from tagfp.games.colt_express.loot import worth
-from tagfp.games.colt_express.state import Stage, State, agenda
+from tagfp.games.colt_express.state import Phase, State, agenda
 from tagfp.games.colt_express.train import car_of, cars_near, level_with, other_level
 
 USELESS: Final = 0.05
@@ -93,7 +93,7 @@ def prior(state: State, actions: tuple[Action, ...]) -> list[float]:
     if len(actions) == 1:
         return [1.0]
     forecast, seat = Forecast(state), state.turn.seat
-    if state.phase is Stage.SCHEMING:
+    if state.phase is Phase.SCHEMING:
         forecast.run()
         return [promise(state, forecast, seat, action) for action in actions]
     merits = [merit(forecast, seat, action) for action in actions]

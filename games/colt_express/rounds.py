@@ -7,7 +7,7 @@ from tagfp.games.colt_express.actions import Card
 from tagfp.games.colt_express.events import round_event
 from tagfp.games.colt_express.loot import worth
 from tagfp.games.colt_express.params import Settings
-from tagfp.games.colt_express.state import Bandit, Box, Loot, Stage, State, has_power
+from tagfp.games.colt_express.state import Bandit, Box, Loot, Phase, State, has_power
 from tagfp.games.colt_express.train import inside
 from tagfp.parts import NOBODY, Chance, Hand, Pile, Turn, evolve, shuffled
 
@@ -45,7 +45,7 @@ def setup(box: Box, players: int, chance: Chance) -> State:
         box=box,
         chance=chance,
         turn=Turn(players),
-        phase=Stage.SCHEMING,
+        phase=Phase.SCHEMING,
         bandits=bandits,
         cars=cars,
         places=tuple([inside(params.cars - seat % 2) for seat in range(players)]),
@@ -96,7 +96,7 @@ def deal(state: State) -> State:
         decks.append(Pile.face_down(cards[size:], POOLS[bandit]))
         DEALT.whisper(seat, seat, hands[seat].cards)
     return evolve(
-        state, phase=Stage.SCHEMING, act=0, hands=tuple(hands), decks=tuple(decks), done=()
+        state, phase=Phase.SCHEMING, act=0, hands=tuple(hands), decks=tuple(decks), done=()
     )
 
 
@@ -109,7 +109,7 @@ def end_round(state: State) -> State:
         COUNTS.tell(seat, worth(loot, state.box.train), loot.purses.cards)
         if is_gunslinger(state, seat):
             GUNSLINGER.tell(seat, state.box.params.gunslinger)
-    return evolve(state, phase=Stage.OVER, pockets=pockets)
+    return evolve(state, phase=Phase.OVER, pockets=pockets)
 
 
 def is_gunslinger(state: State, seat: int) -> bool:
@@ -118,12 +118,12 @@ def is_gunslinger(state: State, seat: int) -> bool:
 
 def score(state: State, seat: int) -> int:
     """The loot, and at the end the Gunslinger award."""
-    awarded = state.phase is Stage.OVER and is_gunslinger(state, seat)
+    awarded = state.phase is Phase.OVER and is_gunslinger(state, seat)
     return worth(state.pockets[seat], state.box.train) + awarded * state.box.params.gunslinger
 
 
 def outcome(state: State) -> Outcome | None:
-    if state.phase is not Stage.OVER:
+    if state.phase is not Phase.OVER:
         return None
     scores = [score(state, seat) for seat in range(state.turn.players)]
     keys = [(points, -state.wounds[seat]) for seat, points in enumerate(scores)]

@@ -7,14 +7,14 @@ from tagfp.games.colt_express import scheming, stealing
 from tagfp.games.colt_express.actions import Card
 from tagfp.games.colt_express.events import event_of
 from tagfp.games.colt_express.files import Event
-from tagfp.games.colt_express.state import Stage, State, agenda
+from tagfp.games.colt_express.state import Phase, State, agenda
 from tagfp.games.colt_express.train import inside
-from tagfp.parts import Phase, Phases, cards_in, miscount
+from tagfp.parts import Phases, cards_in, miscount
 
 PHASES: Final = Phases(
     {
-        Stage.SCHEMING: Phase(scheming.actions, scheming.step),
-        Stage.STEALING: Phase(stealing.actions, stealing.step),
+        Phase.SCHEMING: (scheming.actions, scheming.step),
+        Phase.STEALING: (stealing.actions, stealing.step),
     }
 )
 
@@ -48,10 +48,10 @@ def round_problems(state: State) -> Iterator[str]:
         yield from missing or ["one round card must be turned up for each round"]
         return
     acts, plan = agenda(state), state.plan
-    if state.phase is Stage.SCHEMING:
+    if state.phase is Phase.SCHEMING:
         if not (0 <= state.act < len(acts) and acts[state.act].seat == turn.seat):
             yield "the round card gives this turn to another player"
-    elif state.phase is Stage.STEALING and not (
+    elif state.phase is Phase.STEALING and not (
         plan and plan[0].seat == turn.seat and plan[0].card is not None
     ):
         yield "the player to move must own the next card, face up"
@@ -59,7 +59,7 @@ def round_problems(state: State) -> Iterator[str]:
 
 
 def loot_problems(state: State) -> Iterator[str]:
-    params, over = state.box.params, state.phase is Stage.OVER
+    params, over = state.box.params, state.phase is Phase.OVER
     events = [event_of(state, card) for card in state.played.cards[0 if over else 1 :]]
     heaps = state.floors + state.pockets
     strongboxes = sum([car.strongboxes for car in state.cars]) + events.count(Event.TAKE_IT_ALL)
@@ -81,7 +81,7 @@ def card_problems(state: State, seat: int) -> Iterator[str]:
     cards = cards_in((state.hands[seat], state.decks[seat], state.face_down[seat]))
     # Bullets received in this round's stealing are not in the deck yet.
     bullets = state.wounds[seat]
-    if state.phase is not Stage.SCHEMING:
+    if state.phase is not Phase.SCHEMING:
         bullets = min(bullets, cards.count(Card.BULLET))
     cards += [card for card in planned if card is not None]
     yield from miscount(cards, state.box.deck + (Card.BULLET,) * bullets)

@@ -9,7 +9,7 @@ from tagfp.games.colt_express import actions as does
 from tagfp.games.colt_express.actions import Booty, Card
 from tagfp.games.colt_express.events import event_of
 from tagfp.games.colt_express.files import Event, Stretch
-from tagfp.games.colt_express.state import Bandit, Loot, Stage, State, agenda, first_player
+from tagfp.games.colt_express.state import Bandit, Loot, Phase, State, agenda, first_player
 from tagfp.games.colt_express.train import car_of, is_roof, level_with, other_level, space_name
 from tagfp.ui.scene import (
     Map,
@@ -69,7 +69,7 @@ SIDE = (
 def scene(view: View, actions: tuple[Action, ...]) -> Scene:
     state: State = view.visible
     seats = [seat_panel(state, seat, view.seat) for seat in range(state.turn.players)]
-    doing = {Stage.SCHEMING: "planning", Stage.STEALING: "carrying out the plan"}
+    doing = {Phase.SCHEMING: "planning", Phase.STEALING: "carrying out the plan"}
     status = f"Round {state.turn.round} of {state.box.params.rounds}: "
     return Scene(
         status + doing.get(state.phase, "the train has arrived") + ".",
@@ -212,7 +212,7 @@ def sketch(state: State, names: list[str]) -> tuple[str, ...]:
 def round_panel(state: State) -> Panel:
     name = state.played.top
     event, turns = event_of(state, name), state.box.round_cards[name].turns
-    at = agenda(state)[state.act].turn if state.phase is Stage.SCHEMING else len(turns)
+    at = agenda(state)[state.act].turn if state.phase is Phase.SCHEMING else len(turns)
     labels = (*(TURNS[turn] for turn in turns), "Carry out")
     rows = (
         Track("Turn", at, len(turns), labels=labels),
@@ -244,7 +244,7 @@ def seat_panel(state: State, seat: int, viewer: int) -> Panel:
     ]
     note = f"{wounds} wound{'' if wounds == 1 else 's'}"
     hand = state.hands[seat]
-    if state.phase is Stage.SCHEMING:
+    if state.phase is Phase.SCHEMING:
         note += f", {hand.size} in hand, {state.decks[seat].size} in deck"
         if not hand.unknown():
             cards = pieces_of(hand, lambda card: card_piece(card, seat, f"hand/{seat}/{card!s}"))

@@ -37,7 +37,7 @@ class Bandit(IntEnum):
         return self.name.title()
 
 
-class Stage(IntEnum):
+class Phase(IntEnum):
     SCHEMING = 0
     STEALING = 1
     OVER = 2
@@ -101,7 +101,7 @@ class State:
     box: Box
     chance: Chance
     turn: Turn
-    phase: Stage
+    phase: Phase
     bandits: tuple[Bandit, ...]
     cars: tuple[Car, ...]
     places: tuple[int, ...]

@@ -16,7 +16,7 @@ from tagfp.games.colt_express.actions import (
 from tagfp.games.colt_express.loot import booty_in, drop, pick_up, snatch_purse
 from tagfp.games.colt_express.marshal import go, move_marshal
 from tagfp.games.colt_express.rounds import end_round
-from tagfp.games.colt_express.state import Bandit, Stage, State, has_power
+from tagfp.games.colt_express.state import Bandit, Phase, State, has_power
 from tagfp.games.colt_express.train import (
     car_name,
     car_of,
@@ -44,7 +44,7 @@ def next_card(state: State) -> State:
         TURNED_UP.tell(seat, card)
         plan = replaced(plan, 0, state.box.planned[seat][card])
         state = evolve(state, plan=plan, face_down=replaced(state.face_down, seat, rest))
-    return evolve(state, phase=Stage.STEALING, turn=state.turn.jump(seat))
+    return evolve(state, phase=Phase.STEALING, turn=state.turn.jump(seat))
 
 
 def actions(state: State) -> tuple[Action, ...]:

@@ -5,7 +5,7 @@ import attrs
 from tagfp.games.descent.box import Box
 from tagfp.games.descent.captions import power_text, profile_text
 from tagfp.games.descent.content import Condition, Source, Terrain
-from tagfp.games.descent.state import Stage, State
+from tagfp.games.descent.state import Phase, State
 from tagfp.ui.scene import Map, Piece, Shape, Spot, seat_colour
 
 CONDITIONS = {
@@ -146,7 +146,7 @@ def dungeon(state: State) -> Map:
         if len(figure.spaces) == 0:
             continue
         x, y, across, down = bounds(box, figure.spaces)
-        if number == state.active and state.phase is not Stage.ACTIVATE and state.ending is None:
+        if number == state.active and state.phase is not Phase.ACTIVATE and state.ending is None:
             scenery.append(Shape.box(x, y, across, down, "#fff3c4"))
         if len(figure.spaces) == 1:
             pieces[figure.spaces[0]].append(token(state, number))

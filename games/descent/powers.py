@@ -7,7 +7,7 @@ from tagfp.games.descent.attacks import boosted, distance, reroll, targets
 from tagfp.games.descent.box import OVERLORD, Act
 from tagfp.games.descent.content import Condition, Effect, Power, Source, When
 from tagfp.games.descent.movement import Walker
-from tagfp.games.descent.state import Roll, Stage, State, is_charmed, stands, with_figure
+from tagfp.games.descent.state import Phase, Roll, State, is_charmed, stands, with_figure
 from tagfp.games.descent.wounds import afflict, heal, hurt, passes, throw, tire
 from tagfp.parts import Card, Hand, evolve, replaced
 
@@ -169,7 +169,7 @@ def harm(state: State, power: Power, target: int) -> State:
 
 def charm(state: State, hero: int) -> State:
     CHARMED.tell(state.box.names[hero])
-    return evolve(state, phase=Stage.ACT, active=hero, actions=1, attacks=1)
+    return evolve(state, phase=Phase.ACT, active=hero, actions=1, attacks=1)
 
 
 def search(state: State, space: int) -> State:

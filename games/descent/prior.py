@@ -6,7 +6,7 @@ from tagfp.games.descent.attacks import dealt, distance, hits, in_sight
 from tagfp.games.descent.box import NO_ONE, Act, Box, Verb
 from tagfp.games.descent.content import Condition, Effect, Power, Source, Terrain
 from tagfp.games.descent.movement import Walker, is_in
-from tagfp.games.descent.state import Roll, Stage, State, is_striking, stands
+from tagfp.games.descent.state import Phase, Roll, State, is_striking, stands
 from tagfp.parts import FAR, VACANT
 
 IDLE: Final = 0.02
@@ -19,14 +19,14 @@ _AMPLE_POINTS: Final = 4
 
 def prior(state: State, acts: tuple[Act, ...]) -> list[float]:
     phase, roll = state.phase, state.roll
-    if phase is Stage.ACT or phase is Stage.EXPAND:
+    if phase is Phase.ACT or phase is Phase.EXPAND:
         plan = Plan(state, acts)
         return [plan.appeal(act) for act in acts]
     if roll is not None and is_striking(state):
         return [dice_appeal(state, roll, act) for act in acts]
-    if phase is Stage.ACTIVATE:
+    if phase is Phase.ACTIVATE:
         return [urgency(state, act.target) for act in acts]
-    if phase is Stage.RETURN:
+    if phase is Phase.RETURN:
         return [1.0 / state.box.routes.costs[act.number] ** 2 for act in acts]
     return [
         ENOUGH if act.verb is Verb.PASS else 1.0 + hurt_share(state, act.target) for act in acts
@@ -220,7 +220,7 @@ def dice_appeal(state: State, roll: Roll, act: Act) -> float:
     left = box.health[roll.target] - target.damage
     if power.effect is Effect.REROLL:
         face = roll.faces[act.target]
-        if state.phase is Stage.REACT:
+        if state.phase is Phase.REACT:
             matters = roll.target == box.leader or damage >= left
             return 2.0 if face.shields == 0 and damage >= 2 and matters else IDLE
         return 3.0 if face.misses else IDLE

@@ -20,7 +20,7 @@ from tagfp.games.descent.box import (
 from tagfp.games.descent.content import Condition, Terrain, When
 from tagfp.games.descent.movement import MOST_EXPANSIONS, Walker, doors, enter, is_in, placements
 from tagfp.games.descent.powers import reactions, roll_uses, search, turn_uses, use
-from tagfp.games.descent.state import Stage, State, occupants, stands, with_figure
+from tagfp.games.descent.state import Phase, State, occupants, stands, with_figure
 from tagfp.games.descent.turns import (
     begin,
     candidates,
@@ -30,7 +30,7 @@ from tagfp.games.descent.turns import (
     open_window,
 )
 from tagfp.games.descent.wounds import nearest_empty, relieve, revive, rise
-from tagfp.parts import Phase, Phases, evolve
+from tagfp.parts import Phases, evolve
 
 
 def turn_actions(state: State) -> tuple[Act, ...]:
@@ -83,7 +83,7 @@ def turn_step(state: State, act: Act) -> State:
     if verb is Verb.STEP:
         return walk(state, act.number, box.costs[act.number])
     if len(state.figures[me].spaces) < box.areas[me] and verb is not Verb.PLAY:
-        return evolve(state, phase=Stage.EXPAND, pending=act)
+        return evolve(state, phase=Phase.EXPAND, pending=act)
     if verb is Verb.END:
         return finish(state)
     if verb is Verb.STRAIN:
@@ -113,7 +113,7 @@ def take_action(state: State, act: Act) -> State:
         return revive(state, act.target)
     if verb is Verb.STAND_UP:
         state = revive(state, me)
-        return state if state.phase is Stage.RETURN else finish(state)
+        return state if state.phase is Phase.RETURN else finish(state)
     state = evolve(state, closed=state.closed ^ (1 << act.number))
     trapped = verb is Verb.OPEN and state.turn.seat != OVERLORD
     return open_window(state, When.DOOR) if trapped else state
@@ -136,7 +136,7 @@ def attack(state: State, target: int) -> State:
         state = evolve(state, actions=state.actions - 1, attacks=state.attacks - 1)
     state = roll_attack(state, target)
     if state.turn.seat == OVERLORD:
-        return evolve(state, phase=Stage.STRIKE)
+        return evolve(state, phase=Phase.STRIKE)
     return open_window(state, When.DEFENCE)
 
 
@@ -154,7 +154,7 @@ def strike_step(state: State, act: Act) -> State:
     roll = state.roll
     assert roll is not None
     if act.verb is Verb.RESOLVE:
-        return resolve(evolve(state, phase=Stage.ACT), roll)
+        return resolve(evolve(state, phase=Phase.ACT), roll)
     if act.verb is Verb.RECOVER:
         return evolve(state, roll=evolve(roll, surges=roll.surges - 1, recovers=True, final=True))
     return use(state, state.box.powers[act.number], act.target)
@@ -169,7 +169,7 @@ def react_step(state: State, act: Act) -> State:
     if act.verb is Verb.PASS:
         return close_window(state, when)
     state = use(state, state.box.powers[act.number], act.target)
-    if state.phase is Stage.ACT:
+    if state.phase is Phase.ACT:
         return state
     if when is When.START or stands(state.figures[state.active]):
         return open_window(state, when)
@@ -193,7 +193,7 @@ def expand_step(state: State, act: Act) -> State:
     pending, ends = state.pending, (act.number, act.target)
     assert pending is not None
     chosen = [spaces for spaces in placements(state) if (spaces[0], spaces[-1]) == ends]
-    state = evolve(state, phase=Stage.ACT, pending=None, expansions=state.expansions + 1)
+    state = evolve(state, phase=Phase.ACT, pending=None, expansions=state.expansions + 1)
     state = enter(state, chosen[0], 0)
     return turn_step(state, pending) if stands(state.figures[state.active]) else finish(state)
 
@@ -210,19 +210,19 @@ def return_actions(state: State) -> tuple[Act, ...]:
 
 def return_step(state: State, act: Act) -> State:
     hero = returning(state)
-    state = evolve(state, phase=Stage.ACT, pending=None, turn=state.turn.answered())
+    state = evolve(state, phase=Phase.ACT, pending=None, turn=state.turn.answered())
     state = rise(state, hero, act.number)
     return finish(state) if hero == state.active else state
 
 
 PHASES: Final = Phases(
     {
-        Stage.ACT: Phase(turn_actions, turn_step),
-        Stage.STRIKE: Phase(strike_actions, strike_step),
-        Stage.REACT: Phase(react_actions, react_step),
-        Stage.ACTIVATE: Phase(activate_actions, activate_step),
-        Stage.EXPAND: Phase(expand_actions, expand_step),
-        Stage.RETURN: Phase(return_actions, return_step),
+        Phase.ACT: (turn_actions, turn_step),
+        Phase.STRIKE: (strike_actions, strike_step),
+        Phase.REACT: (react_actions, react_step),
+        Phase.ACTIVATE: (activate_actions, activate_step),
+        Phase.EXPAND: (expand_actions, expand_step),
+        Phase.RETURN: (return_actions, return_step),
     }
 )
 

@@ -10,7 +10,7 @@ from tagfp.games.descent.box import NO_ONE, OVERLORD, Act, Box, Verb
 from tagfp.games.descent.captions import goals_text, power_text, profile_text
 from tagfp.games.descent.content import Attribute, Effect, Face, Power, Source, When
 from tagfp.games.descent.dungeon import CONDITIONS, colour_of, dungeon
-from tagfp.games.descent.state import Roll, Stage, State, is_striking
+from tagfp.games.descent.state import Phase, Roll, State, is_striking
 from tagfp.parts import Card
 from tagfp.ui.scene import COLOURS, Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
 
@@ -51,15 +51,15 @@ def status(state: State) -> str:
     name, phase = state.box.names[state.active], state.phase
     if state.ending is not None:
         return f"The quest is over: {state.ending.value}."
-    if phase is Stage.ACTIVATE:
+    if phase is Phase.ACTIVATE:
         return "Pick the next figure to act."
-    if phase is Stage.EXPAND:
+    if phase is Phase.EXPAND:
         return f"{name} needs room to stop: pick the far corner of its place."
-    if phase is Stage.RETURN:
+    if phase is Phase.RETURN:
         return "The hero's space is taken: pick another."
-    if phase is Stage.REACT:
+    if phase is Phase.REACT:
         return f"{WINDOWS[state.window].format(name)}: the overlord may play a card."
-    if phase is Stage.STRIKE and state.roll is not None:
+    if phase is Phase.STRIKE and state.roll is not None:
         return f"{name} attacks {state.box.names[state.roll.target]}. {roll_text(state.roll)}"
     left = [counted(state.actions, "action"), counted(state.points, "movement point")]
     left += [counted(state.free_attacks, "free attack")] if state.free_attacks else []

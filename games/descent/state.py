@@ -22,7 +22,7 @@ from tagfp.parts import (
 )
 
 
-class Stage(Enum):
+class Phase(Enum):
     ACTIVATE = auto()
     ACT = auto()
     EXPAND = auto()
@@ -90,7 +90,7 @@ class State:
     search_deck: Pile[Card]
     search_discards: Pile[Card]
     items: tuple[Hand[Card], ...]
-    phase: Stage = Stage.ACTIVATE
+    phase: Phase = Phase.ACTIVATE
     waiting: tuple[int, ...] = ()
     """The figures of the side on turn that are still to act."""
     active: int = 0
@@ -129,7 +129,7 @@ def is_charmed(state: State) -> bool:
 def is_striking(state: State) -> bool:
     """Whether the latest roll has yet to be resolved."""
     phase = state.phase
-    return phase is Stage.STRIKE or (phase is Stage.REACT and state.window is When.DEFENCE)
+    return phase is Phase.STRIKE or (phase is Phase.REACT and state.window is When.DEFENCE)
 
 
 def occupants(state: State) -> list[int]:
@@ -157,11 +157,11 @@ def invariants(state: State) -> Iterator[str]:
         yield "more was spent than there was"
     if not 0 <= state.closed <= box.floor.all_closed:
         yield "a door that does not exist is closed"
-    if state.phase is Stage.STRIKE and (state.roll is None or state.roll.surges < 0):
+    if state.phase is Phase.STRIKE and (state.roll is None or state.roll.surges < 0):
         yield "the attack has no dice, or has spent more surges than they show"
     taken: list[int] = []
     for number, figure in enumerate(state.figures):
-        moving = number == state.active and state.phase is not Stage.ACTIVATE
+        moving = number == state.active and state.phase is not Phase.ACTIVATE
         yield from [f"{box.names[number]} {fault}" for fault in _faults(state, number, moving)]
         if stands(figure) and not moving:
             taken += figure.spaces

@@ -10,7 +10,7 @@ from tagfp.games.descent.powers import may_react
 from tagfp.games.descent.state import (
     Ending,
     Figure,
-    Stage,
+    Phase,
     State,
     is_charmed,
     occupants,
@@ -62,7 +62,7 @@ def candidates(state: State) -> list[int]:
 
 def offer_turn(state: State) -> State:
     figures = candidates(state)
-    return begin(state, figures[0]) if len(figures) == 1 else evolve(state, phase=Stage.ACTIVATE)
+    return begin(state, figures[0]) if len(figures) == 1 else evolve(state, phase=Phase.ACTIVATE)
 
 
 def begin(state: State, me: int) -> State:
@@ -72,7 +72,7 @@ def begin(state: State, me: int) -> State:
     state = evolve(
         state,
         turn=turn if turn.seat == seat else turn.jump(seat),
-        phase=Stage.ACT,
+        phase=Phase.ACT,
         waiting=tuple([number for number in state.waiting if number != me]),
         active=me,
         actions=params.actions,
@@ -154,7 +154,7 @@ def reinforce(state: State) -> State:
 
 def open_window(state: State, when: When) -> State:
     if state.ending is None and may_react(state, when):
-        return evolve(state, phase=Stage.REACT, window=when, turn=state.turn.ask((OVERLORD,)))
+        return evolve(state, phase=Phase.REACT, window=when, turn=state.turn.ask((OVERLORD,)))
     return close_window(state, when)
 
 
@@ -162,9 +162,9 @@ def close_window(state: State, when: When) -> State:
     if state.ending is not None:
         return state
     if when is When.DEFENCE:
-        return evolve(state, phase=Stage.STRIKE)
+        return evolve(state, phase=Phase.STRIKE)
     if when is not When.START:
-        return carry_on(evolve(state, phase=Stage.ACT, played=()))
+        return carry_on(evolve(state, phase=Phase.ACT, played=()))
     figures = state.figures
     monsters = tuple([at for at in range(state.box.heroes, len(figures)) if figures[at].spaces])
     return offer_turn(evolve(state, waiting=monsters)) if monsters else end_round(state)

@@ -5,7 +5,7 @@ from typing import Final
 from tagfp import Notice
 from tagfp.games.descent.box import NO_ONE, OVERLORD, Act, Verb
 from tagfp.games.descent.content import Attribute, Condition, Face, Terrain
-from tagfp.games.descent.state import Ending, Figure, Stage, State, occupants, stands, with_figure
+from tagfp.games.descent.state import Ending, Figure, Phase, State, occupants, stands, with_figure
 from tagfp.parts import FAR, VACANT, Die, Pile, Stream, evolve
 
 DRAWS: Final = Notice("draw", "the overlord draws {card}", cover="the overlord draws a card")
@@ -145,7 +145,7 @@ def heal(state: State, number: int, damage: int, fatigue: int) -> State:
     if len(spaces) == 1:
         return rise(state, number, spaces[0])
     turn = state.turn.ask((state.box.seat_of(number),))
-    return evolve(state, phase=Stage.RETURN, pending=Act(Verb.RETURN, NO_ONE, number), turn=turn)
+    return evolve(state, phase=Phase.RETURN, pending=Act(Verb.RETURN, NO_ONE, number), turn=turn)
 
 
 def rise(state: State, hero: int, space: int) -> State:

@@ -4,7 +4,7 @@ from typing import Final
 
 from tagfp import Notice
 from tagfp.games.exploding_kittens.cards import Card, Play
-from tagfp.games.exploding_kittens.state import Stage, State
+from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.games.exploding_kittens.turns import end_turn, moved
 from tagfp.parts import evolve, replaced
 
@@ -35,7 +35,7 @@ def carry_out(state: State, play: Play) -> State:
             return demand(state, rival, named)
         return steal(state, rival) if len(cards) == 2 else favor(state, rival)
     if len(cards) == 5:
-        return evolve(state, stage=Stage.TAKE)
+        return evolve(state, phase=Phase.TAKE)
     if cards[0] is Card.ATTACK:
         return attack(state)
     if cards[0] is Card.SKIP:
@@ -69,12 +69,12 @@ def see_the_future(state: State) -> State:
 
 def favor(state: State, rival: int) -> State:
     """The rival must choose a card to give."""
-    return evolve(state, turn=state.turn.ask((rival,)), stage=Stage.GIVE)
+    return evolve(state, turn=state.turn.ask((rival,)), phase=Phase.GIVE)
 
 
 def give(state: State, card: Card) -> State:
     turn = state.turn
-    return hand_over(evolve(state, turn=turn.answered(), stage=Stage.PLAY), turn.mover, card)
+    return hand_over(evolve(state, turn=turn.answered(), phase=Phase.PLAY), turn.mover, card)
 
 
 def steal(state: State, rival: int) -> State:
@@ -111,4 +111,4 @@ def take(state: State, card: Card) -> State:
     if card is Card.DEFUSE:
         state = evolve(state, most_defuses=moved(state.most_defuses, me, 1))
     hands = replaced(hands, me, hands[me].add(card))
-    return evolve(state, stage=Stage.PLAY, hands=hands, discards=state.discards.remove(card))
+    return evolve(state, phase=Phase.PLAY, hands=hands, discards=state.discards.remove(card))

@@ -7,7 +7,7 @@ import attrs
 from tagfp import Params, param
 from tagfp.games.exploding_kittens.cards import Card, Play
 from tagfp.games.exploding_kittens.effects import owed_after_attack
-from tagfp.games.exploding_kittens.state import Stage, State
+from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.parts import Hand
 
 # A rival who puts a Kitten back often leaves it on top.
@@ -32,9 +32,9 @@ def heuristic(state: State, seat: int, weights: Weights) -> float:
         return -1.0
     powers = [1.0 + worth(hand, weights) if turn.is_in(hand.owner) else 0.0 for hand in hands]
     drawer, draws, chance = turn.seat, state.owed, danger(state, seat)
-    if state.stage is Stage.HIDE:
+    if state.phase is Phase.HIDE:
         draws = 0
-    elif state.stage is Stage.GIVE:
+    elif state.phase is Phase.GIVE:
         transfer(powers, turn.mover, turn.seat, weights.card)
     elif play is not None and not state.noped:
         # A pending play counts as made, or a short search would see only what it costs.

@@ -8,7 +8,7 @@ from typing import Any, Final
 
 from tagfp.games.exploding_kittens.cards import Card, Draw, Play
 from tagfp.games.exploding_kittens.heuristic import can_escape, danger
-from tagfp.games.exploding_kittens.state import Stage, State
+from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.parts import Hand
 
 POINTLESS: Final = 0.01
@@ -25,22 +25,22 @@ OF_A_CAT: Final = 0.05
 
 
 def prior(state: State, actions: tuple[Any, ...]) -> list[float]:
-    stage, me = state.stage, state.turn.mover
+    phase, me = state.phase, state.turn.mover
     if len(actions) == 1:
         return [1.0]
-    if stage is Stage.NOPE:
+    if phase is Phase.NOPE:
         urge = urge_to_nope(state, me)
         return [1.0 - urge, urge]
-    if stage is Stage.PLAY:
+    if phase is Phase.PLAY:
         chance = danger(state, me)
         return [
             1.02 - chance if type(action) is Draw else appeal(state, me, action, chance)
             for action in actions
         ]
-    if stage is Stage.GIVE:
+    if phase is Phase.GIVE:
         hand = state.hands[me]
         return [1.0 / (usefulness(give.card) * hand.count(give.card)) for give in actions]
-    if stage is Stage.TAKE:
+    if phase is Phase.TAKE:
         return [usefulness(take.card) for take in actions]
     return [hiding_place(depth, state.owed - 1) for depth in range(len(actions))]
 

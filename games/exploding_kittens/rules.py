@@ -6,7 +6,7 @@ from typing import Any, Final
 from tagfp import Action, Notice
 from tagfp.games.exploding_kittens.cards import HELD, Card, Draw, Nope, Pass, Play
 from tagfp.games.exploding_kittens.effects import carry_out, give, take
-from tagfp.games.exploding_kittens.state import Box, Stage, State
+from tagfp.games.exploding_kittens.state import Box, Phase, State
 from tagfp.games.exploding_kittens.turns import discard, draw, hide_kitten
 from tagfp.parts import evolve
 
@@ -20,18 +20,18 @@ CANCELLED: Final = Notice("cancelled", "player {seat} is Noped, and their turn g
 
 
 def actions(state: State) -> Actions:
-    stage = state.stage
-    if stage is Stage.NOPE:
+    phase = state.phase
+    if phase is Phase.NOPE:
         cards = state.hands[state.turn.mover].cards
         return PASS_OR_NOPE if len(cards) > 0 and cards[0] is Card.NOPE else PASS
-    if stage is Stage.PLAY:
+    if phase is Phase.PLAY:
         return draw_or_play(state)
     box = state.box
-    if stage is Stage.GIVE:
+    if phase is Phase.GIVE:
         return tuple([box.gives[card] for card in state.hands[state.turn.mover].kinds()])
-    if stage is Stage.TAKE:
+    if phase is Phase.TAKE:
         return tuple([box.takes[card] for card in HELD if card in state.discards])
-    if stage is Stage.HIDE:
+    if phase is Phase.HIDE:
         return box.hides[: state.deck.size + 1]
     return ()
 
@@ -61,14 +61,14 @@ def every_action(box: Box, players: int) -> list[Action]:
 
 
 def step(state: State, action: Any) -> State:
-    stage = state.stage
-    if stage is Stage.NOPE:
+    phase = state.phase
+    if phase is Phase.NOPE:
         return let_stand(state) if type(action) is Pass else nope(state)
-    if stage is Stage.PLAY:
+    if phase is Phase.PLAY:
         return draw(state) if type(action) is Draw else announce(state, action)
-    if stage is Stage.GIVE:
+    if phase is Phase.GIVE:
         return give(state, action.card)
-    if stage is Stage.TAKE:
+    if phase is Phase.TAKE:
         return take(state, action.card)
     return hide_kitten(state, action.depth)
 
@@ -77,7 +77,7 @@ def announce(state: State, play: Play) -> State:
     """Every rival is asked, since to ask only those with a Nope would give their hands away."""
     turn = state.turn
     state = discard(state, turn.seat, play.cards)
-    return evolve(state, turn=turn.ask(turn.others(turn.seat)), stage=Stage.NOPE, pending=play)
+    return evolve(state, turn=turn.ask(turn.others(turn.seat)), phase=Phase.NOPE, pending=play)
 
 
 def nope(state: State) -> State:
@@ -93,7 +93,7 @@ def let_stand(state: State) -> State:
     if len(turn.asked) > 0:
         return evolve(state, turn=turn)
     play, noped = state.pending, state.noped
-    state = evolve(state, turn=turn, stage=Stage.PLAY, pending=None, noped=False)
+    state = evolve(state, turn=turn, phase=Phase.PLAY, pending=None, noped=False)
     if play is None or noped:
         CANCELLED.tell(turn.seat)
         return state

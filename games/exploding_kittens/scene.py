@@ -6,7 +6,7 @@ import attrs
 
 from tagfp import View
 from tagfp.games.exploding_kittens.cards import Card, Draw, Give, HideKitten, Nope, Play, Take
-from tagfp.games.exploding_kittens.state import Stage, State
+from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
 
 CAT = "Only for combos: a pair steals a card, a triple names one"
@@ -59,17 +59,17 @@ def clicks(action: Any) -> tuple[str | Piece, ...]:
 
 def status(state: State) -> str:
     who = f"Player {state.turn.seat}"
-    match state.stage:
-        case Stage.NOPE:
+    match state.phase:
+        case Phase.NOPE:
             verdict = "It is Noped, for now." if state.noped else "It stands, unless it is Noped."
             return f"{who} played {state.pending}. {verdict}"
-        case Stage.GIVE:
+        case Phase.GIVE:
             return f"Player {state.turn.mover} owes {who.lower()} a card."
-        case Stage.TAKE:
+        case Phase.TAKE:
             return f"{who} takes a card from the discards."
-        case Stage.HIDE:
+        case Phase.HIDE:
             return f"{who} hides the Kitten among {state.deck.size} cards."
-        case Stage.OVER:
+        case Phase.OVER:
             return f"Player {state.turn.remaining[0]} is the last one left."
     planted = " A Kitten has just been put back." if state.planted else ""
     return f"{who} may play cards, and then draws.{planted}"

@@ -14,7 +14,7 @@ from tagfp.parts import Chance, Hand, Pile, Turn, cards_in, miscount
 Plays = tuple[Play, ...]
 
 
-class Stage(Enum):
+class Phase(Enum):
     PLAY = "play"
     NOPE = "nope"
     GIVE = "give"
@@ -43,7 +43,7 @@ class State:
     box: Box
     chance: Chance
     turn: Turn
-    stage: Stage
+    phase: Phase
     deck: Pile[Card]
     discards: Pile[Card]
     defused: Pile[Card]
@@ -119,7 +119,7 @@ def defuses_fit(state: State) -> bool:
 
 
 def invariants(state: State) -> Iterator[str]:
-    box, turn, stage, pending = state.box, state.turn, state.stage, state.pending
+    box, turn, phase, pending = state.box, state.turn, state.phase, state.pending
     yield from miscount(cards_in(state), box.dealt + box.added + (Card.DEFUSE,) * turn.players)
     if [hand.owner for hand in state.hands] != list(range(turn.players)):
         yield "not every seat has a hand of its own"
@@ -131,15 +131,15 @@ def invariants(state: State) -> Iterator[str]:
         yield "a player who is out holds cards"
     if state.discards.cards.count(Card.EXPLODING_KITTEN) != len(state.exploded):
         yield "there is not one discarded Kitten for each player who is out"
-    if (stage is Stage.OVER) != (turn.count_in == 1):
+    if (phase is Phase.OVER) != (turn.count_in == 1):
         yield "the game must be over exactly when one player is left"
-    if stage is not Stage.OVER and not all(turn.is_in(s) for s in (turn.seat, *turn.asked)):
+    if phase is not Phase.OVER and not all(turn.is_in(s) for s in (turn.seat, *turn.asked)):
         yield "a player who is out is to move"
-    if state.defused.cards != ((Card.EXPLODING_KITTEN,) if stage is Stage.HIDE else ()):
+    if state.defused.cards != ((Card.EXPLODING_KITTEN,) if phase is Phase.HIDE else ()):
         yield "a Kitten must be on the table exactly while it is being put back"
-    if (stage is Stage.NOPE) != (pending is not None) or (state.noped and pending is None):
+    if (phase is Phase.NOPE) != (pending is not None) or (state.noped and pending is None):
         yield "a play must be pending exactly while it may be Noped"
-    if (stage in (Stage.NOPE, Stage.GIVE)) != (len(turn.asked) > 0):
+    if (phase in (Phase.NOPE, Phase.GIVE)) != (len(turn.asked) > 0):
         yield "players must be asked exactly for a Nope or a Favor"
     if state.owed < 1 or (state.owed > 1 and not state.attacked):
         yield f"the player on turn cannot owe {state.owed} turns"

@@ -5,7 +5,7 @@ from typing import Final
 from tagfp import Notice, Outcome
 from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.params import Settings
-from tagfp.games.exploding_kittens.state import Box, Stage, State
+from tagfp.games.exploding_kittens.state import Box, Phase, State
 from tagfp.parts import Chance, Hand, Pile, Turn, evolve, replaced, shuffled
 
 NO_CARDS: Final[Pile[Card]] = Pile.face_up()
@@ -34,7 +34,7 @@ def setup(box: Box, players: int, chance: Chance) -> State:
         box=box,
         chance=chance,
         turn=Turn(players),
-        stage=Stage.PLAY,
+        phase=Phase.PLAY,
         deck=Pile.face_down(deck, holds=(Card.DEFUSE,) * box.params.spare_defuses),
         discards=NO_CARDS,
         defused=NO_CARDS,
@@ -68,12 +68,12 @@ def defuse(state: State, me: int) -> State:
     DEFUSES.tell(me)
     deck, defused = state.deck.move(state.defused)
     state = discard(state, me, (Card.DEFUSE,))
-    return evolve(state, stage=Stage.HIDE, deck=deck, defused=defused, planted=False)
+    return evolve(state, phase=Phase.HIDE, deck=deck, defused=defused, planted=False)
 
 
 def hide_kitten(state: State, depth: int) -> State:
     deck = state.deck.hide(state.defused.top, depth, by=state.turn.seat)
-    return end_turn(evolve(state, stage=Stage.PLAY, deck=deck, defused=NO_CARDS, planted=True))
+    return end_turn(evolve(state, phase=Phase.PLAY, deck=deck, defused=NO_CARDS, planted=True))
 
 
 def explode(state: State, me: int) -> State:
@@ -85,7 +85,7 @@ def explode(state: State, me: int) -> State:
     return evolve(
         state,
         turn=turn if over else turn.next(),
-        stage=Stage.OVER if over else Stage.PLAY,
+        phase=Phase.OVER if over else Phase.PLAY,
         deck=deck,
         discards=discards,
         hands=replaced(state.hands, me, hand.emptied()),
@@ -114,7 +114,7 @@ def end_turn(state: State) -> State:
 
 
 def outcome(state: State) -> Outcome | None:
-    if state.stage is not Stage.OVER:
+    if state.phase is not Phase.OVER:
         return None
     order, seats = [*state.exploded, *state.turn.remaining], range(state.turn.players)
     scores = [score(state, seat) for seat in seats]

@@ -11,7 +11,7 @@ from tagfp.parts.graph import Graph, Node
 from tagfp.parts.grid import Grid
 from tagfp.parts.hand import NOBODY, Hand
 from tagfp.parts.hexes import HexBoard
-from tagfp.parts.phases import Phase, Phases
+from tagfp.parts.phases import Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
 from tagfp.parts.printed import Board, Deck
@@ -50,7 +50,6 @@ __all__ = [
     "Interrupt",
     "Node",
     "Opening",
-    "Phase",
     "Phases",
     "Pile",
     "Place",

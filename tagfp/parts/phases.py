@@ -7,47 +7,38 @@ from typing import Any, Final
 
 from tagfp.core.errors import RulesError
 
-
-class Phase:
-    """The actions of one phase, and the step that carries them out."""
-
-    def __init__(
-        self, actions: Callable[[Any], tuple[Any, ...]], step: Callable[[Any, Any], Any]
-    ) -> None:
-        self.actions: Final = actions
-        self.step: Final = step
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Phase, (self.actions, self.step)
+Actions = Callable[[Any], tuple[Any, ...]]
+Step = Callable[[Any, Any], Any]
 
 
 class Phases:
-    """A game's `actions` and `step`, chosen by `state.phase`.
+    """A game's `actions` and `step`, chosen by `state.phase` from `{phase: (actions, step)}`.
 
     A phase that is not in the table, such as "over", has no actions.
     """
 
-    def __init__(self, table: Mapping[Any, Phase]) -> None:
-        self._table: Final[dict[Any, Phase]] = dict(table)
-        self._keys: Final = list(self._table)
-        self._phases: Final = list(self._table.values())
+    def __init__(self, table: Mapping[Any, tuple[Actions, Step]]) -> None:
+        self._phases: Final[list[Any]] = list(table)
+        self._actions: Final = [actions for actions, _ in table.values()]
+        self._steps: Final = [step for _, step in table.values()]
 
-    def _phase(self, key: object) -> Phase | None:
+    def _find(self, phase: object) -> int:
         # An Enum is hashed by Python code, which costs more than looking through a short table.
-        for at, known in enumerate(self._keys):
-            if known is key:
-                return self._phases[at]
-        return self._table.get(key)
+        for at, known in enumerate(self._phases):
+            if known is phase:
+                return at
+        return self._phases.index(phase) if phase in self._phases else -1
 
     def actions(self, state: Any) -> tuple[Any, ...]:
-        phase = self._phase(state.phase)
-        return () if phase is None else phase.actions(state)
+        at = self._find(state.phase)
+        return () if at < 0 else self._actions[at](state)
 
     def step(self, state: Any, action: Any) -> Any:
-        phase = self._phase(state.phase)
-        if phase is None:
+        at = self._find(state.phase)
+        if at < 0:
             raise RulesError(f"the phase {state.phase} has no step")
-        return phase.step(state, action)
+        return self._steps[at](state, action)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Phases, (self._table,)
+        rows = zip(self._actions, self._steps, strict=True)
+        return Phases, (dict(zip(self._phases, rows, strict=True)),)

@@ -21,7 +21,7 @@ import tagfp
 from tagfp.games.catan import bank, building, turns
 from tagfp.games.catan.cards import Bundle, Development, Resource
 from tagfp.games.catan.island import BOARD, Island
-from tagfp.games.catan.state import Stage
+from tagfp.games.catan.state import Phase
 from tagfp.parts import Chance, Pile, Turn, replaced
 
 BRICK, LUMBER, WOOL, GRAIN, ORE = Resource
@@ -49,7 +49,7 @@ class Table:
     def __init__(self, *hands, players=4, **params):
         self.game = tagfp.load("catan", players=players, **params)
         self.state = self.opening = evolve(self.game.setup(0), island=ISLAND, robber=1)
-        self.set(turn=Turn(players).new_round(0), phase=Stage.MAIN, has_rolled=True)
+        self.set(turn=Turn(players).new_round(0), phase=Phase.MAIN, has_rolled=True)
         for seat, hand in enumerate(hands):
             self.give(seat, hand)
 
@@ -94,7 +94,7 @@ class Table:
         return self
 
     def about_to_roll(self, total):
-        self.set(phase=Stage.ROLL, has_rolled=False)
+        self.set(phase=Phase.ROLL, has_rolled=False)
         while sum(die.value for die in turns.roll(self.state).dice) != total:
             self.set(chance=Chance(self.state.chance.key + 1))
         return self
@@ -105,7 +105,7 @@ class Table:
     def skip_to(self, seat):
         """End turns, without their rolls, until this seat is about to roll."""
         while self.do(END).mover != seat:
-            self.set(phase=Stage.MAIN, has_rolled=True)
+            self.set(phase=Phase.MAIN, has_rolled=True)
         return self
 
     @property

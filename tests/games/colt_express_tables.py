@@ -2,7 +2,7 @@
 
 import tagfp
 from tagfp.games.colt_express.actions import Card
-from tagfp.games.colt_express.state import Bandit, Loot, Planned, Stage
+from tagfp.games.colt_express.state import Bandit, Loot, Phase, Planned
 from tagfp.parts import NOBODY, Hand, Pile, Turn, evolve, replaced
 
 GAME = tagfp.load("colt-express", players=4)
@@ -18,7 +18,7 @@ def table(card, *places, bandits=None, floors=None, pockets=None, **changes):
     game = tagfp.load("colt-express", players=players, cars=4) if players != 4 else GAME
     state = evolve(
         game.setup(1),
-        phase=Stage.STEALING,
+        phase=Phase.STEALING,
         places=places,
         bandits=tuple((bandits or {}).get(seat, Bandit.DOC) for seat in range(players)),
         floors=tuple((floors or {}).get(space, loot()) for space in range(10)),

@@ -4,7 +4,7 @@ import pytest
 
 import tagfp
 from tagfp.games.carcassonne.moves import MONK, PASS, Lay, Pick
-from tagfp.games.carcassonne.state import Stage
+from tagfp.games.carcassonne.state import Phase
 from tagfp.games.carcassonne.tiles import Feature
 from tagfp.parts import Hand
 from tests.games.carcassonne_tables import Table, city, field, road
@@ -209,7 +209,7 @@ def test_a_picked_tile_that_fits_nowhere_is_replaced():
     table.lay("cap", 2, 0, 1).do(PASS).stack("bend")
     held = Hand.of(1, map(table.names.index, ["full city", "cap"]))
     table.set(hands=(table.state.hands[0], held)).do(Pick("full city"))
-    assert (table.state.stage, table.state.turn.seat) == (Stage.PICK, 1)
+    assert (table.state.phase, table.state.turn.seat) == (Phase.PICK, 1)
     assert table.actions == (Pick("bend"), Pick("cap"))
 
 

@@ -2,7 +2,7 @@ import pytest
 
 import tagfp
 from tagfp.games.catan.island import BOARD, QUAYS, SPIRAL, TOKENS
-from tagfp.games.catan.state import Stage
+from tagfp.games.catan.state import Phase
 from tagfp.testing import check_game
 from tests.games.catan_tables import (
     BUY,
@@ -98,7 +98,7 @@ def test_a_seven_halves_hands_of_eight_or_more_once():
             assert (table.mover, table.legal) == (seat, [f"Discard {move}"])
             table.do(f"Discard {move}")
     assert [hand.size for hand in table.state.hands] == [7, 4, 5, 9]
-    assert (table.mover, table.state.phase) == (0, Stage.ROBBER)
+    assert (table.mover, table.state.phase) == (0, Phase.ROBBER)
 
 
 def test_discards_begin_with_the_roller_and_no_card_goes_twice():

@@ -14,7 +14,7 @@ from tagfp.games.colt_express.actions import (
     Punch,
     Rob,
 )
-from tagfp.games.colt_express.state import Bandit, Stage
+from tagfp.games.colt_express.state import Bandit, Phase
 from tagfp.games.colt_express.train import inside, roof
 from tagfp.parts import evolve
 from tests.games.colt_express_tables import (
@@ -220,11 +220,11 @@ def test_ghost_hides_only_a_card_of_his_first_turn():
 def test_switching_and_speeding_up_turns_and_the_next_first_player():
     def movers(name):
         state, seats = scheming(name, first=1), []
-        while state.phase is Stage.SCHEMING:
+        while state.phase is Phase.SCHEMING:
             seats.append(GAME.player(state))
             state = step(state, actions(state)[0])
         assert [planned.seat for planned in state.plan] == seats
-        while state.phase is Stage.STEALING:
+        while state.phase is Phase.STEALING:
             state = step(state, actions(state)[0])
         assert GAME.player(state) == 2
         return seats
@@ -285,7 +285,7 @@ def test_pickpocketing_gives_a_purse_to_a_bandit_alone_in_a_space():
     assert purses(state.floors[inside(2)]) == ()
 
 
-def test_hostage_taking_pays_those_in_and_on_the_locomotive():
+def test_hophase_taking_pays_those_in_and_on_the_locomotive():
     state = ending("Hostage-Taking", inside(0), roof(0), roof(1), last=True, marshal=2)
     assert [purses(pocket) for pocket in state.pockets] == [(250,), (250,), ()]
 

@@ -1,6 +1,6 @@
 from tagfp import SPECTATOR
 from tagfp.games.colt_express.actions import Booty, Card, Draw, Play, PlayFaceDown, Punch, Rob
-from tagfp.games.colt_express.state import Stage
+from tagfp.games.colt_express.state import Phase
 from tagfp.games.colt_express.train import inside
 from tagfp.parts import evolve, replaced
 from tests.games.colt_express_tables import GAME, holding, loot, only, scheming, table
@@ -82,14 +82,14 @@ def test_a_face_down_card_is_any_unplayed_action_card_and_never_a_bullet():
 
 def test_face_down_cards_are_turned_up_one_at_a_time_in_the_order_played():
     state, laid = scheming("Tunnel", bandits="ghost"), []
-    while state.phase is Stage.SCHEMING:
+    while state.phase is Phase.SCHEMING:
         play = GAME.actions(state)[-2]
         laid += [play.card] if GAME.player(state) == 0 else []
         state = step(state, play)
     mine = [planned.card for planned in seen(state, 1).plan if planned.seat == 0]
     assert mine == [laid[0], None, laid[2], None, laid[4]]
     carried = []
-    while state.phase is Stage.STEALING:
+    while state.phase is Phase.STEALING:
         carried += [seen(state, 1).plan[0].card] if GAME.player(state) == 0 else []
         state = step(state, GAME.actions(state)[0])
     assert carried == laid

@@ -13,7 +13,6 @@ from tagfp import Notice, Outcome, param
 from tagfp.parts import (
     Chance,
     Hand,
-    Phase,
     Phases,
     Pile,
     Replace,
@@ -162,7 +161,7 @@ def every_action(params: Settings, players: int) -> list[tagfp.Action]:
     return [Keep(), *(replace(0, card) for card in CARDS), *(Play(card) for card in CARDS)]
 
 
-PHASES = Phases({"exchange": Phase(exchanges, exchange), "tricks": Phase(plays, play)})
+PHASES = Phases({"exchange": (exchanges, exchange), "tricks": (plays, play)})
 
 RULES = tagfp.Rules(
     name="my-game",

@@ -16,7 +16,7 @@ from tagfp.core.names import listed, quoted
 from tagfp.core.outcome import Outcome, Teams, alone
 from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, Part
-from tagfp.core.playout import Opening, mover_by_turn
+from tagfp.core.playout import Setup, mover_by_turn
 from tagfp.core.quickening import quicken_game
 from tagfp.core.rules import Progress, Rules
 from tagfp.core.seeds import as_seed
@@ -53,7 +53,7 @@ class Game:
             params=params,
             box=box,
             max_ticks=cap(params, players) if callable(cap) else cap,
-            setup=Opening(rules.setup, box, players).setup,
+            setup=Setup(rules.setup, box, players).setup,
             player=rules.player or mover_by_turn,
             actions=rules.actions,
             step_unchecked=rules.step,

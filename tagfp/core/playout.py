@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from tagfp.core.game import Game
 
 
-class Opening:
+class Setup:
     """A game's set-up, bound to its box and its player count."""
 
     def __init__(self, rules: Callable[[Any, int, Chance], Any], box: Any, players: int) -> None:

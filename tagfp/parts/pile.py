@@ -228,10 +228,6 @@ class Pile(Hidden, Generic[C]):
             clues = Clues((), in_order(cards))
         return Pile(shuffled(cards, seed), (), self.zone, clues)
 
-    def shuffle_in(self, cards: tuple[C, ...], seed: int) -> Pile[C]:
-        """Shuffle more cards into the pile. All that anyone knew of it is forgotten."""
-        return Pile(shuffled(self.cards + cards, seed), (), self.zone)
-
     def restocked(self, cards: tuple[C, ...], seed: int | None) -> Pile[C]:
         """Refill an empty pile with face-up cards, shuffled: everyone knows which, but not where.
 

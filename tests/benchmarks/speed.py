@@ -85,14 +85,35 @@ def kept_bytes(game, seeds):
     return size / sum(map(len, kept))
 
 
-def late_cost(game, seeds):
-    """A step in the last quarter of a game, in steps of its first quarter."""
+def late_costs(game, seeds):
+    """A step in the last quarter of a game, in steps of its first quarter.
+
+    The second figure compares only steps with the same sorts of event, in the same numbers, and
+    leaves out the one that ends the game.
+    """
     early, late = [], []
     for seed in seeds:
         steps = list(zip(*history(game, seed), strict=False))
         early += steps[: len(steps) // 4]
         late += steps[-(len(steps) // 4) :]
-    return ratio(repeat(game.step_unchecked, early), repeat(game.step_unchecked, late))
+    sorts, alike = by_sort(game, early), ([], [])
+    for sort, steps in by_sort(game, late).items():
+        for pair in zip(sorts.get(sort, ()), steps, strict=False):
+            if game.actions(game.step_unchecked(*pair[1])):
+                alike[0].append(pair[0])
+                alike[1].append(pair[1])
+    return [
+        f"{ratio(*(repeat(game.step_unchecked, steps) for steps in quarters)):.2f}"
+        for quarters in ((early, late), alike)
+    ]
+
+
+def by_sort(game, steps):
+    found = {}
+    for state, move in steps:
+        kinds = sorted(event.kind for event in game.events(state, move, tagfp.ALL_SEEING))
+        found.setdefault((move.kind, *kinds), []).append((state, move))
+    return found
 
 
 def games(names):
@@ -101,12 +122,12 @@ def games(names):
         game = tagfp.load(name)
         seeds, work = playouts(game)
         speed, (floor, keeping, in_place) = ratio(work), TARGETS.get(name, "---")
-        costs = f"{match_cost(game, seeds):.1f}", f"{late_cost(game, seeds):.2f}"
+        costs = f"{match_cost(game, seeds):.1f}", *late_costs(game, seeds)
         row = f"{per_second(work):,.0f}", f"{speed:.3g}", floor, keeping, in_place
         rates.append([name, *row, f"{kept_bytes(game, seeds):,.0f}", *costs])
         calls.append([name, *function_rates(game)])
     headings = "Decisions/s", "Ratio", "Floor", "TAG, keeping", "TAG, in place", "Bytes/state"
-    table(["Game", *headings, "`play` in playouts", "Late step in early"], rates)
+    table(["Game", *headings, "`play` in playouts", "Late step in early", "Alike"], rates)
     functions = "`setup`", "`actions`", "`step`", "`view`", "`sample`"
     table(["Thousand calls/s", *functions, "`sample` in steps", "A view's first"], calls)
 

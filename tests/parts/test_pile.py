@@ -127,7 +127,7 @@ def test_removing_a_card_does_not_tell_where_it_lay():
 def test_a_shuffle_erases_positions_and_follows_its_seed():
     pile = Pile.face_down("abcdef").reveal(2).reveal(4, to=0)
     assert knowledge(pile.shuffled(1)) == ["??????"] * 3
-    assert knowledge(pile.shuffle_in(("x",), 1)) == ["???????"] * 3
+    assert knowledge(pile.put("x").shuffled(1)) == ["???????"] * 3
     assert pile.shuffled(1) == pile.shuffled(1) != pile.shuffled(2)
 
 

@@ -102,8 +102,8 @@ def shuffle(table, seat, viewer, told, secret):
 
 
 def refill(table, seat, viewer, told, secret):
-    fill = table.deck.shuffle_in if table.deck else table.deck.restocked
-    deck = fill(table.discards.cards, secret.seed())
+    deck, cards, seed = table.deck, table.discards.cards, secret.seed()
+    deck = deck.put_all(cards).shuffled(seed) if deck else deck.restocked(cards, seed)
     return table._replace(deck=deck, discards=Pile.face_up()), None
 
 

@@ -1,7 +1,16 @@
 """Colt Express, the base game."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.colt_express import heuristic, params, rounds, rules, scene, state
+from tagfp.games.colt_express import (
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rounds,
+    rules,
+    scene,
+    state,
+)
 
 RULES = Rules(
     name="colt-express",
@@ -25,8 +34,8 @@ RULES = Rules(
     score=rounds.score,
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
-    prior=heuristic.prior,
-    invariants=rules.invariants,
+    prior=prior.prior,
+    invariants=invariants.invariants,
     narrates=True,
     scene=scene.scene,
     encoding=Encoding(

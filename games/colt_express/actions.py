@@ -21,7 +21,7 @@ class Card(IntEnum):
         return self.name.replace("_", " ").title()
 
 
-class Booty(IntEnum):
+class LootKind(IntEnum):
     PURSE = 0
     JEWEL = 1
     STRONGBOX = 2
@@ -68,20 +68,20 @@ class Fire(Action):
 
 @attrs.frozen
 class Rob(Action):
-    booty: Booty
+    loot: LootKind
 
     def __str__(self) -> str:
-        return f"Rob: a {self.booty!s}"
+        return f"Rob: a {self.loot!s}"
 
 
 @attrs.frozen
 class Punch(Action):
     target: int
-    booty: Booty | None
+    loot: LootKind | None
     forward: bool
 
     def __str__(self) -> str:
-        drop = "" if self.booty is None else f", knocking out a {self.booty!s}"
+        drop = "" if self.loot is None else f", knocking out a {self.loot!s}"
         return f"Punch: player {self.target} {'forward' if self.forward else 'back'}{drop}"
 
 

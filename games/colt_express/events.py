@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.colt_express.actions import Booty
+from tagfp.games.colt_express.actions import LootKind
 from tagfp.games.colt_express.files import Event
 from tagfp.games.colt_express.loot import pass_purse, pick_up
 from tagfp.games.colt_express.marshal import move_marshal, neutral_bullets
@@ -67,7 +67,7 @@ def pickpocketing(state: State) -> State:
     places = state.places
     for seat, space in enumerate(places):
         if places.count(space) == 1 and state.floors[space].purses.size:
-            state = pick_up(state, seat, Booty.PURSE)
+            state = pick_up(state, seat, LootKind.PURSE)
     return state
 
 

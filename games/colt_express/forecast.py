@@ -7,7 +7,7 @@ no regard to Belle, Django or the round's event.
 
 from typing import Final
 
-from tagfp.games.colt_express.actions import Booty, Card
+from tagfp.games.colt_express.actions import Card, LootKind
 from tagfp.games.colt_express.state import Bandit, State, has_power
 from tagfp.games.colt_express.train import (
     car_of,
@@ -67,10 +67,10 @@ class Forecast:
         self.seats: Final = seats
         self.cards: Final = cards
 
-    def value(self, booty: Booty | None) -> int:
-        if booty is Booty.STRONGBOX:
+    def value(self, kind: LootKind | None) -> int:
+        if kind is LootKind.STRONGBOX:
             return self.strongbox
-        return self.jewel if booty is Booty.JEWEL else self.purse if booty is Booty.PURSE else 0
+        return self.jewel if kind is LootKind.JEWEL else self.purse if kind is LootKind.PURSE else 0
 
     def prize(self, heap: int) -> int:
         """The value of the token that a bandit would go for."""

@@ -3,7 +3,7 @@
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.colt_express.actions import Booty
+from tagfp.games.colt_express.actions import LootKind
 from tagfp.games.colt_express.files import Train
 from tagfp.games.colt_express.state import Loot, State
 from tagfp.parts import Chance, evolve, replaced
@@ -16,12 +16,12 @@ LOSES: Final = Notice(
 )
 
 
-def booty_in(loot: Loot) -> list[Booty]:
-    kinds = [Booty.PURSE] if loot.purses.size else []
+def kinds_in(loot: Loot) -> list[LootKind]:
+    kinds = [LootKind.PURSE] if loot.purses.size else []
     if loot.jewels:
-        kinds.append(Booty.JEWEL)
+        kinds.append(LootKind.JEWEL)
     if loot.strongboxes:
-        kinds.append(Booty.STRONGBOX)
+        kinds.append(LootKind.STRONGBOX)
     return kinds
 
 
@@ -32,36 +32,36 @@ def worth(loot: Loot, train: Train) -> int:
     return total
 
 
-def pick_up(state: State, seat: int, booty: Booty) -> State:
+def pick_up(state: State, seat: int, kind: LootKind) -> State:
     """A bandit takes a token from the space that they are in."""
     space, floors, pockets = state.places[seat], state.floors, state.pockets
-    floor, pocket, chance = pass_token(booty, floors[space], pockets[seat], state.chance)
+    floor, pocket, chance = pass_token(kind, floors[space], pockets[seat], state.chance)
     floors, pockets = replaced(floors, space, floor), replaced(pockets, seat, pocket)
     return evolve(state, floors=floors, pockets=pockets, chance=chance)
 
 
-def drop(state: State, seat: int, booty: Booty) -> State:
+def drop(state: State, seat: int, kind: LootKind) -> State:
     space, floors, pockets = state.places[seat], state.floors, state.pockets
-    pocket, floor, chance = pass_token(booty, pockets[seat], floors[space], state.chance)
+    pocket, floor, chance = pass_token(kind, pockets[seat], floors[space], state.chance)
     floors, pockets = replaced(floors, space, floor), replaced(pockets, seat, pocket)
     return evolve(state, floors=floors, pockets=pockets, chance=chance)
 
 
 def snatch_purse(state: State, thief: int, victim: int) -> State:
     pockets = state.pockets
-    theirs, mine, chance = pass_token(Booty.PURSE, pockets[victim], pockets[thief], state.chance)
+    theirs, mine, chance = pass_token(LootKind.PURSE, pockets[victim], pockets[thief], state.chance)
     pockets = replaced(replaced(pockets, victim, theirs), thief, mine)
     return evolve(state, pockets=pockets, chance=chance)
 
 
 def pass_token(
-    booty: Booty, source: Loot, target: Loot, chance: Chance
+    kind: LootKind, source: Loot, target: Loot, chance: Chance
 ) -> tuple[Loot, Loot, Chance]:
     """Purses look alike, so chance picks among them."""
-    if booty is Booty.PURSE:
+    if kind is LootKind.PURSE:
         seed, chance = chance.next("purse")
         source, target = pass_purse(source.purses.pick(seed), source, target)
-    elif booty is Booty.JEWEL:
+    elif kind is LootKind.JEWEL:
         source = evolve(source, jewels=source.jewels - 1)
         target = evolve(target, jewels=target.jewels + 1)
     else:

@@ -10,6 +10,7 @@ from tagfp.games.colt_express.params import Settings
 from tagfp.games.colt_express.state import Bandit, Box, Loot, Phase, State, has_power
 from tagfp.games.colt_express.train import inside
 from tagfp.parts import NOBODY, Chance, Hand, Pile, Turn, evolve, shuffled
+from tagfp.parts.deals import NO_CARDS
 
 BANDITS: Final[tuple[Bandit, ...]] = tuple(Bandit)
 # Each bandit's cards are a pool of their own.
@@ -58,7 +59,7 @@ def setup(box: Box, players: int, chance: Chance) -> State:
         neutral=params.neutral_bullets,
         rounds=Pile.face_down(rounds, "rounds"),
         stations=Pile.face_down(stations, "stations"),
-        played=Pile.face_up(),
+        played=NO_CARDS,
         act=0,
         hands=(),
         decks=(),

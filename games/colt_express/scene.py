@@ -6,7 +6,7 @@ import attrs
 
 from tagfp import Action, View
 from tagfp.games.colt_express import actions as does
-from tagfp.games.colt_express.actions import Booty, Card
+from tagfp.games.colt_express.actions import Card, LootKind
 from tagfp.games.colt_express.events import event_of
 from tagfp.games.colt_express.files import Event, Stretch
 from tagfp.games.colt_express.state import Bandit, Loot, Phase, State, agenda, first_player
@@ -92,10 +92,10 @@ def path(state: State, action: Action) -> tuple[str, ...]:
             return (f"space/{level_with(0, car)}",)
         case does.Fire(target=target):
             return (f"bandit/{target}",)
-        case does.Rob(booty=booty):
-            return (f"floor/{here}/{booty!s}",)
-        case does.Punch(target=target, booty=booty, forward=forward):
-            token = () if booty is None else (f"pocket/{target}/{booty!s}",)
+        case does.Rob(loot=kind):
+            return (f"floor/{here}/{kind!s}",)
+        case does.Punch(target=target, loot=kind, forward=forward):
+            token = () if kind is None else (f"pocket/{target}/{kind!s}",)
             end = level_with(here, car_of(here) + (-1 if forward else 1))
             return (f"bandit/{target}", *token, f"space/{end}")
     return (str(action),)
@@ -108,17 +108,21 @@ def card_piece(card: Card, seat: int, key: str = "") -> Piece:
 
 
 def loot_pieces(state: State, loot: Loot, key: str) -> tuple[Piece, ...]:
-    def token(booty: Booty, label: str, colour: str, icon: str, count: int = 1) -> Piece:
-        return Piece(label, colour, "", count, form="token", icon=icon, key=f"{key}/{booty!s}")
+    def token(kind: LootKind, label: str, colour: str, icon: str, count: int = 1) -> Piece:
+        return Piece(label, colour, "", count, form="token", icon=icon, key=f"{key}/{kind!s}")
 
     def purse(value: int) -> Piece:
-        return attrs.evolve(token(Booty.PURSE, f"${value} purse", "brown", ""), symbol=str(value))
+        return attrs.evolve(
+            token(LootKind.PURSE, f"${value} purse", "brown", ""), symbol=str(value)
+        )
 
     train = state.box.train
     others = [
-        token(Booty.PURSE, "purse", "brown", "bag", loot.purses.unknown()),
-        token(Booty.JEWEL, f"${train.jewel} jewel", "cyan", "gem", loot.jewels),
-        token(Booty.STRONGBOX, f"${train.strongbox} strongbox", "grey", "case", loot.strongboxes),
+        token(LootKind.PURSE, "purse", "brown", "bag", loot.purses.unknown()),
+        token(LootKind.JEWEL, f"${train.jewel} jewel", "cyan", "gem", loot.jewels),
+        token(
+            LootKind.STRONGBOX, f"${train.strongbox} strongbox", "grey", "case", loot.strongboxes
+        ),
     ]
     known = pieces_of([value for value in loot.purses if value is not None], purse)
     return known + tuple(piece for piece in others if piece.count)

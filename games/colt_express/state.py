@@ -6,12 +6,12 @@ import attrs
 
 from tagfp import Action, Public
 from tagfp.games.colt_express.actions import (
-    Booty,
     Card,
     Draw,
     Fire,
     Fizzle,
     FloorChange,
+    LootKind,
     Marshal,
     Move,
     Play,
@@ -92,7 +92,7 @@ class Box(Public):
     fires: tuple[Fire, ...] = attrs.field(eq=False, repr=False)
     robs: tuple[Rob, ...] = attrs.field(eq=False, repr=False)
     punches: tuple[tuple[tuple[Punch, Punch], ...], ...] = attrs.field(eq=False, repr=False)
-    """Forward and back, by target and booty; the last of each target has no booty."""
+    """Forward and back, by target and kind of loot; the last of each target has no loot."""
     fizzles: tuple[tuple[Fizzle], ...] = attrs.field(eq=False, repr=False)
 
 
@@ -158,7 +158,7 @@ def acts_of(card: RoundCard, players: int, first: int) -> tuple[Act, ...]:
 def prepare(params: Settings, players: int) -> Box:
     seats, last = range(players), params.cars
     kinds = [card for card in Card if card is not Card.BULLET]
-    drops: list[Booty | None] = [*Booty, None]
+    drops: list[LootKind | None] = [*LootKind, None]
     faces: list[Card | None] = [*kinds, None]
     cards = params.round_cards.value.of(players) + params.round_cards.value.stations
 
@@ -182,7 +182,7 @@ def prepare(params: Settings, players: int) -> Box:
             [tuple([Marshal(to) for to in cars_near(car, 1, last)]) for car in range(last + 1)]
         ),
         fires=tuple([Fire(seat) for seat in seats]),
-        robs=tuple([Rob(booty) for booty in Booty]),
+        robs=tuple([Rob(kind) for kind in LootKind]),
         punches=tuple(
             [tuple([(Punch(s, b, True), Punch(s, b, False)) for b in drops]) for s in seats]
         ),

@@ -4,16 +4,16 @@ from typing import Final
 
 from tagfp import Action, Notice
 from tagfp.games.colt_express.actions import (
-    Booty,
     Card,
     Fire,
     FloorChange,
+    LootKind,
     Marshal,
     Move,
     Punch,
     Rob,
 )
-from tagfp.games.colt_express.loot import booty_in, drop, pick_up, snatch_purse
+from tagfp.games.colt_express.loot import drop, kinds_in, pick_up, snatch_purse
 from tagfp.games.colt_express.marshal import go, move_marshal
 from tagfp.games.colt_express.rounds import end_round
 from tagfp.games.colt_express.state import Bandit, Phase, State, has_power
@@ -57,7 +57,7 @@ def actions(state: State) -> tuple[Action, ...]:
     if card is Card.FIRE:
         found = tuple([box.fires[target] for target in targets(state, seat)])
     elif card is Card.ROB:
-        found = tuple([box.robs[booty] for booty in booty_in(state.floors[state.places[seat]])])
+        found = tuple([box.robs[kind] for kind in kinds_in(state.floors[state.places[seat]])])
     elif card is Card.PUNCH:
         found = punches(state, seat)
     else:
@@ -76,7 +76,7 @@ def punches(state: State, seat: int) -> tuple[Action, ...]:
     found: list[Action] = []
     for victim in sparing_belle(state, [s for s in seats_at(state.places, space) if s != seat]):
         ways = box.punches[victim]
-        for forward, back in [ways[b] for b in booty_in(state.pockets[victim])] or [ways[-1]]:
+        for forward, back in [ways[b] for b in kinds_in(state.pockets[victim])] or [ways[-1]]:
             if car_of(space) > 0:
                 found.append(forward)
             if car_of(space) < box.params.cars:
@@ -101,9 +101,9 @@ def step(state: State, action: Action) -> State:
     elif isinstance(action, Fire):
         state = fire(state, seat, action.target)
     elif isinstance(action, Rob):
-        state = pick_up(state, seat, action.booty)
+        state = pick_up(state, seat, action.loot)
     elif isinstance(action, Punch):
-        state = punch(state, seat, action.target, action.booty, action.forward)
+        state = punch(state, seat, action.target, action.loot, action.forward)
     elif isinstance(action, Marshal):
         state = move_marshal(state, action.car)
     return next_card(state)
@@ -127,11 +127,11 @@ def fire(state: State, seat: int, target: int) -> State:
     return go(state, target, level_with(space, car))
 
 
-def punch(state: State, seat: int, victim: int, booty: Booty | None, forward: bool) -> State:
+def punch(state: State, seat: int, victim: int, kind: LootKind | None, forward: bool) -> State:
     """The victim drops a token and reels into the next car. Cheyenne catches a purse."""
-    if booty is Booty.PURSE and has_power(state, seat, Bandit.CHEYENNE):
+    if kind is LootKind.PURSE and has_power(state, seat, Bandit.CHEYENNE):
         state = snatch_purse(state, seat, victim)
-    elif booty is not None:
-        state = drop(state, victim, booty)
+    elif kind is not None:
+        state = drop(state, victim, kind)
     space = state.places[victim]
     return go(state, victim, level_with(space, car_of(space) + (-1 if forward else 1)))

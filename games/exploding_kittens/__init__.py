@@ -1,7 +1,16 @@
 """Exploding Kittens, in the original edition of 56 cards."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.exploding_kittens import heuristic, params, prior, rules, scene, state, turns
+from tagfp.games.exploding_kittens import (
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rules,
+    scene,
+    state,
+    turns,
+)
 
 RULES = Rules(
     name="exploding-kittens",
@@ -32,9 +41,9 @@ RULES = Rules(
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
     prior=prior.prior,
-    invariants=state.invariants,
+    invariants=invariants.invariants,
     narrates=True,
-    fits=state.defuses_fit,
+    fits=invariants.defuses_fit,
     encoding=Encoding(actions=rules.every_action, seats=("target", "exploded")),
     scene=scene.scene,
 )

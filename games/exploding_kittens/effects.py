@@ -3,7 +3,8 @@
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.exploding_kittens.cards import Card, Play
+from tagfp.games.exploding_kittens.actions import Play
+from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.games.exploding_kittens.turns import end_turn, moved
 from tagfp.parts import evolve, replaced

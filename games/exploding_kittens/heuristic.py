@@ -5,7 +5,8 @@ from typing import Final
 import attrs
 
 from tagfp import Params, param
-from tagfp.games.exploding_kittens.cards import Card, Play
+from tagfp.games.exploding_kittens.actions import Play
+from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.effects import owed_after_attack
 from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.parts import Hand

@@ -6,7 +6,8 @@ least useful card, and leave a Kitten where the next player will draw it.
 
 from typing import Any, Final
 
-from tagfp.games.exploding_kittens.cards import Card, Draw, Play
+from tagfp.games.exploding_kittens.actions import Draw, Play
+from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.heuristic import can_escape, danger
 from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.parts import Hand

@@ -4,7 +4,8 @@ from itertools import combinations
 from typing import Any, Final
 
 from tagfp import Action, Notice
-from tagfp.games.exploding_kittens.cards import HELD, Card, Draw, Nope, Pass, Play
+from tagfp.games.exploding_kittens.actions import Draw, Nope, Pass, Play
+from tagfp.games.exploding_kittens.cards import HELD, Card
 from tagfp.games.exploding_kittens.effects import carry_out, give, take
 from tagfp.games.exploding_kittens.state import Box, Phase, State
 from tagfp.games.exploding_kittens.turns import discard, draw, hide_kitten

@@ -5,7 +5,8 @@ from typing import Any
 import attrs
 
 from tagfp import View
-from tagfp.games.exploding_kittens.cards import Card, Draw, Give, HideKitten, Nope, Play, Take
+from tagfp.games.exploding_kittens.actions import Draw, Give, HideKitten, Nope, Play, Take
+from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.state import Phase, State
 from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
 

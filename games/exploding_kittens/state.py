@@ -1,15 +1,15 @@
 """The state, and the tables of cards and actions that all the states of a game share."""
 
-from collections.abc import Iterator
 from enum import Enum
 from itertools import combinations
 
 import attrs
 
 from tagfp import Public
-from tagfp.games.exploding_kittens.cards import CATS, HELD, Card, Give, HideKitten, Play, Take
+from tagfp.games.exploding_kittens.actions import Give, HideKitten, Play, Take
+from tagfp.games.exploding_kittens.cards import CATS, HELD, Card
 from tagfp.games.exploding_kittens.params import Settings
-from tagfp.parts import Chance, Hand, Pile, Turn, cards_in, miscount
+from tagfp.parts import Chance, Hand, Pile, Turn
 
 Plays = tuple[Play, ...]
 
@@ -107,39 +107,3 @@ def plays_of(card: Card, params: Settings, players: int) -> list[list[Play]]:
 
 def aimed_at(targets: tuple[int, ...], plays: list[Play]) -> Plays:
     return tuple([play for play in plays if play.target is None or play.target in targets])
-
-
-def defuses_fit(state: State) -> bool:
-    """Whether every Defuse can have come to the hand that holds it."""
-    most = state.most_defuses
-    for hand in state.hands:
-        if hand.size > most[hand.owner] and hand.count(Card.DEFUSE) > most[hand.owner]:
-            return False
-    return True
-
-
-def invariants(state: State) -> Iterator[str]:
-    box, turn, phase, pending = state.box, state.turn, state.phase, state.pending
-    yield from miscount(cards_in(state), box.dealt + box.added + (Card.DEFUSE,) * turn.players)
-    if [hand.owner for hand in state.hands] != list(range(turn.players)):
-        yield "not every seat has a hand of its own"
-    elif len(state.most_defuses) != turn.players or not defuses_fit(state):
-        yield "a hand holds more Defuses than can have come to it"
-    if sorted([*state.exploded, *turn.remaining]) != list(range(turn.players)):
-        yield "the players who are out are not those who exploded"
-    if any(hand.size and hand.owner in state.exploded for hand in state.hands):
-        yield "a player who is out holds cards"
-    if state.discards.cards.count(Card.EXPLODING_KITTEN) != len(state.exploded):
-        yield "there is not one discarded Kitten for each player who is out"
-    if (phase is Phase.OVER) != (turn.count_in == 1):
-        yield "the game must be over exactly when one player is left"
-    if phase is not Phase.OVER and not all(turn.is_in(s) for s in (turn.seat, *turn.asked)):
-        yield "a player who is out is to move"
-    if state.defused.cards != ((Card.EXPLODING_KITTEN,) if phase is Phase.HIDE else ()):
-        yield "a Kitten must be on the table exactly while it is being put back"
-    if (phase is Phase.NOPE) != (pending is not None) or (state.noped and pending is None):
-        yield "a play must be pending exactly while it may be Noped"
-    if (phase in (Phase.NOPE, Phase.GIVE)) != (len(turn.asked) > 0):
-        yield "players must be asked exactly for a Nope or a Favor"
-    if state.owed < 1 or (state.owed > 1 and not state.attacked):
-        yield f"the player on turn cannot owe {state.owed} turns"

@@ -6,9 +6,8 @@ from tagfp import Notice, Outcome
 from tagfp.games.exploding_kittens.cards import Card
 from tagfp.games.exploding_kittens.params import Settings
 from tagfp.games.exploding_kittens.state import Box, Phase, State
-from tagfp.parts import Chance, Hand, Pile, Turn, evolve, replaced, shuffled
-
-NO_CARDS: Final[Pile[Card]] = Pile.face_up()
+from tagfp.parts import Chance, Pile, Turn, evolve, replaced, shuffled
+from tagfp.parts.deals import NO_CARDS, deal_hands
 
 DRAWS: Final = Notice("draw", "player {seat} draws {card}", cover="player {seat} draws a card")
 KITTEN: Final = Notice("kitten", "player {seat} draws an Exploding Kitten")
@@ -25,11 +24,8 @@ def max_ticks(params: Settings, players: int) -> int:
 
 def setup(box: Box, players: int, chance: Chance) -> State:
     cards, size = shuffled(box.dealt, chance.seed("deal")), box.params.cards_dealt
-    hands = [
-        Hand.of(seat, cards[seat * size : (seat + 1) * size], never=(Card.EXPLODING_KITTEN,))
-        for seat in range(players)
-    ]
-    deck = shuffled(cards[players * size :] + box.added, chance.seed("deck"))
+    hands, rest = deal_hands(cards, players, size, never=(Card.EXPLODING_KITTEN,))
+    deck = shuffled(rest + box.added, chance.seed("deck"))
     return State(
         box=box,
         chance=chance,

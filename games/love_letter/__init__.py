@@ -1,7 +1,16 @@
 """Love Letter, in the classic edition of 16 cards."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.love_letter import heuristic, params, prior, rounds, rules, scene, state
+from tagfp.games.love_letter import (
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rounds,
+    rules,
+    scene,
+    state,
+)
 
 RULES = Rules(
     name="love-letter",
@@ -26,7 +35,7 @@ RULES = Rules(
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
     prior=prior.prior,
-    invariants=state.invariants,
+    invariants=invariants.invariants,
     narrates=True,
     encoding=Encoding(actions=state.every_play, seats=("target",)),
     scene=scene.scene,

@@ -6,10 +6,10 @@ from tagfp import Notice, Outcome
 from tagfp.games.love_letter.params import Settings
 from tagfp.games.love_letter.state import Box, Card, State
 from tagfp.parts import Chance, Hand, Pile, Stream, Turn, evolve, replaced, shuffled
+from tagfp.parts.deals import NO_CARDS
 
 # Shared wins could keep the leaders level for ever, so the play-off has a cap.
 PLAY_OFF_ROUNDS: Final = 20
-NO_CARDS: Final[Pile[Card]] = Pile.face_up()
 
 ROUND: Final = Notice("round", "round {number} begins with player {seat}")
 SET_ASIDE: Final = Notice("set-aside", "set aside face up: {cards}")

@@ -1,13 +1,12 @@
 """The cards, the one kind of action, and the state."""
 
-from collections.abc import Iterator
 from enum import IntEnum
 
 import attrs
 
 from tagfp import Action, Public
 from tagfp.games.love_letter.params import Settings
-from tagfp.parts import Chance, Hand, Pile, Turn, bit, cards_in, miscount
+from tagfp.parts import Chance, Hand, Pile, Turn, bit
 
 
 class Card(IntEnum):
@@ -87,18 +86,3 @@ def plays_by_targets(card: Card, params: Settings, players: int) -> tuple[tuple[
 def every_play(box: Box, players: int) -> list[Play]:
     tables = box.plays.values()
     return list(dict.fromkeys([play for at in (0, -1) for table in tables for play in table[at]]))
-
-
-def invariants(state: State) -> Iterator[str]:
-    yield from miscount(cards_in(state), state.box.cards)
-    turn = state.turn
-    if {len(row) for row in (state.tokens, state.hands, state.discards, state.protected)} != {
-        turn.players
-    }:
-        yield "not every seat has a hand, discards and tokens"
-    if min(state.tokens) < 0:
-        yield "a player has fewer than no tokens"
-    for seat, hand in enumerate(state.hands):
-        due = 0 if not turn.is_in(seat) else 2 if seat == turn.seat and not state.over else 1
-        if hand.size != due or hand.owner != seat:
-            yield f"player {seat} should hold {due} cards of their own"

@@ -7,6 +7,7 @@ import attrs
 
 from tagfp import Outcome, Params, Public, param
 from tagfp.parts import Chance, Grid, Place, Token, Turn, evolve
+from tagfp.parts.census import misshapen
 
 MARKS: Final = (Token("X"), Token("O"))
 WINS: Final = (Outcome.ranked((1, 0), "a line of X"), Outcome.ranked((0, 1), "a line of O"))
@@ -83,12 +84,16 @@ def heuristic(state: State, seat: int, weights: Weights) -> float:
 
 
 def invariants(state: State) -> Iterator[str]:
-    board = state.board
+    board, turn, size = state.board, state.turn, state.box.params.size
     xs, os, free = (board.cells.count(mark) for mark in (MARKS[0], MARKS[1], None))
-    if board.width != state.box.params.size or xs + os + free != board.width**2:
+    if (board.width, board.height, xs + os + free) != (size, size, size**2):
         yield "the board is not this game's"
-    elif xs - os != (1 - state.turn.seat if outcome(state) else state.turn.seat):
+    if turn != Turn(2, turn.seat, turns=turn.turns):
+        yield "two players take turns"
+    if xs - os != (1 - turn.seat if outcome(state) else turn.seat):
         yield "the marks do not alternate"
     lines = {board.at(x, y) for x, y in board.squares() if board.longest_line(x, y) == board.width}
-    if lines != (set() if state.winner is None else {MARKS[state.winner]}):
+    if lines != (set() if state.winner is None else {MARKS[turn.seat]}):
         yield "the winner is not the one with a line"
+    if state.winner is not None:
+        yield from misshapen(state, winner=range(turn.seat, turn.seat + 1))

@@ -1,7 +1,7 @@
 """Uno, in the classic edition of 108 cards."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.uno import heuristic, params, rounds, rules, scene, state
+from tagfp.games.uno import heuristic, invariants, params, prior, rounds, rules, scene, state
 
 RULES = Rules(
     name="uno",
@@ -25,9 +25,9 @@ RULES = Rules(
     score=rounds.score,
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
-    prior=heuristic.prior,
-    invariants=state.invariants,
+    prior=prior.prior,
+    invariants=invariants.invariants,
     narrates=True,
-    encoding=Encoding(actions=state.every_action),
+    encoding=Encoding(actions=rules.every_action),
     scene=scene.scene,
 )

@@ -1,40 +1,36 @@
-"""How good a position is, and how promising a move looks."""
+"""How good a position is: each player's chance of winning the game."""
 
-from math import exp, log
-from typing import Any
+from math import log
 
 import attrs
 
-from tagfp import Action, Params, param
+from tagfp import Params
 from tagfp.games.uno.cards import Card, Colour, Face
 from tagfp.games.uno.rounds import worth
-from tagfp.games.uno.state import Accept, Challenge, Name, Play, State
+from tagfp.games.uno.state import State
 from tagfp.parts import Hand
-
-
-def _weight(default: float, help: str) -> Any:
-    return param.real(default, help, limits=(0, 100), tune=(0, 2 * default))
+from tagfp.parts.odds import shares_of, weight
 
 
 @attrs.frozen
 class Weights(Params):
-    size: float = _weight(1.1, "Against the logarithm of the hand's size")
-    wild: float = _weight(3.2, "The share of Wilds in the hand")
-    draw_four: float = _weight(4.2, "The share of Wild Draw Fours")
-    action: float = _weight(0.3, "The share of Skips, Reverses and Draw Twos")
-    in_force: float = _weight(1.0, "Holding the colour in force, over the hand's size")
-    ready: float = _weight(2.5, "Being on turn with a card to play, over the size squared")
-    lead: float = _weight(4.0, "A lead in points, as a share of the target")
-    leftover: float = _weight(40.0, "The points that a losing hand is expected to end with")
+    size: float = weight(1.1, "Against the logarithm of the hand's size")
+    wild: float = weight(3.2, "The share of Wilds in the hand")
+    draw_four: float = weight(4.2, "The share of Wild Draw Fours")
+    action: float = weight(0.3, "The share of Skips, Reverses and Draw Twos")
+    in_force: float = weight(1.0, "Holding the colour in force, over the hand's size")
+    ready: float = weight(2.5, "Being on turn with a card to play, over the size squared")
+    lead: float = weight(4.0, "A lead in points, as a share of the target")
+    leftover: float = weight(40.0, "The points that a losing hand is expected to end with")
 
 
 def heuristic(state: State, seat: int, weights: Weights) -> float:
     """The chance of winning the game, from the scores expected after this round."""
-    shares = normalised([claim(state, hand, weights) for hand in state.hands])
+    shares = shares_of([claim(state, hand, weights) for hand in state.hands])
     target = state.box.params.target_score
     if target > 0:
         scores = expected_scores(state, shares, weights)
-        shares = normalised([weights.lead * points / target for points in scores])
+        shares = shares_of([weights.lead * points / target for points in scores])
     return 2.0 * shares[seat] - 1.0
 
 
@@ -71,44 +67,3 @@ def expected_scores(state: State, shares: list[float], weights: Weights) -> list
     for points in left:
         pot += points
     return [scores[seat] + share * (pot - left[seat]) for seat, share in enumerate(shares)]
-
-
-def normalised(odds: list[float]) -> list[float]:
-    """Log-odds as shares that add up to 1."""
-    most, total = max(odds), 0.0
-    shares = [exp(each - most) for each in odds]
-    for share in shares:
-        total += share
-    return [share / total for share in shares]
-
-
-def prior(state: State, actions: tuple[Action, ...]) -> list[float]:
-    """Stay in a long colour, save the wild cards, and stop whoever is about to go out."""
-    lengths = [0] * 5
-    for card in state.hands[state.turn.seat].cards:
-        lengths[card.colour] += 1
-    hints: list[float] = []
-    for action in actions:
-        if type(action) is Play:
-            hints.append(appeal(state, action.card) * (1 + lengths[action.colour]))
-        elif type(action) is Name:
-            hints.append(1.0 + lengths[action.colour])
-        elif type(action) is Accept:
-            hints.append(0.5)
-        else:
-            hints.append(0.2 if type(action) is Challenge else 0.02)
-    return hints
-
-
-def appeal(state: State, card: Card) -> float:
-    if card.is_number or state.owed > 0:
-        return 1.0
-    turn, hands = state.turn, state.hands
-    ahead = hands[turn.after(turn.seat)].size
-    if card.face is Face.REVERSE and turn.players > 2:
-        behind = hands[turn.before(turn.seat)].size
-        return 1.5 if ahead < behind else 0.7 if ahead > behind else 1.0
-    if card.face is Face.WILD:
-        return 0.06
-    urgency = 3.0 if ahead <= 2 else 1.3
-    return 0.06 * urgency if card.face is Face.WILD_DRAW_FOUR else urgency

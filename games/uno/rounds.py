@@ -8,6 +8,7 @@ from tagfp.games.uno.cards import WILD_DRAW_FOUR, Card, Colour, Face
 from tagfp.games.uno.params import Settings
 from tagfp.games.uno.state import Box, Phase, State
 from tagfp.parts import Chance, Hand, Pile, Stream, Turn, evolve, replaced
+from tagfp.parts.deals import deal_hands
 
 ROUND: Final = Notice("round", "round {number} is dealt by player {seat}")
 DEALT: Final = Notice("deal", "player {seat} is dealt {cards}")
@@ -35,18 +36,15 @@ def deal(box: Box, chance: Chance, last: Turn, scores: tuple[int, ...]) -> State
     dealer = (number - 2) % players
     ROUND.tell(number, dealer)
     stream = Stream(chance.seed("deal", number))
-    cards = stream.shuffled(box.cards)
-    hands: list[Hand[Card]] = []
-    for seat in range(players):
-        hands.append(Hand.of(seat, cards[seat * size : (seat + 1) * size]))
-        DEALT.whisper(seat, seat, hands[seat].cards)
-    cards = cards[players * size :]
+    hands, cards = deal_hands(stream.shuffled(box.cards), players, size)
+    for seat, hand in enumerate(hands):
+        DEALT.whisper(seat, seat, hand.cards)
     put_back: tuple[Card, ...] = ()
     while cards[0].face is Face.WILD_DRAW_FOUR:
         PUT_BACK.tell(WILD_DRAW_FOUR)
         cards, put_back = stream.shuffled(cards), (WILD_DRAW_FOUR,)
     deck, discards = Pile.face_down(cards[1:], holds=put_back), Pile.face_up(cards[:1])
-    return open_round(State(box, chance, last, scores, tuple(hands), deck, discards), dealer)
+    return open_round(State(box, chance, last, scores, hands, deck, discards), dealer)
 
 
 def open_round(state: State, dealer: int) -> State:

@@ -3,6 +3,19 @@
 from typing import Final
 
 from tagfp import Action, Notice
+from tagfp.games.uno.actions import (
+    ACCEPT,
+    CHALLENGE,
+    DRAW,
+    KEEP,
+    NAMES,
+    PLAYS,
+    Accept,
+    Draw,
+    Keep,
+    Name,
+    Play,
+)
 from tagfp.games.uno.cards import Card, Colour, Face
 from tagfp.games.uno.rounds import (
     DRAWS,
@@ -13,22 +26,7 @@ from tagfp.games.uno.rounds import (
     past_next,
     reshuffle,
 )
-from tagfp.games.uno.state import (
-    ACCEPT,
-    CHALLENGE,
-    DRAW,
-    KEEP,
-    NAMES,
-    NO_CARD,
-    PLAYS,
-    Accept,
-    Draw,
-    Keep,
-    Name,
-    Phase,
-    Play,
-    State,
-)
+from tagfp.games.uno.state import NOTHING_DRAWN, Box, Phase, State
 from tagfp.parts import Hand, Turn, evolve, replaced
 
 UNO: Final = Notice("uno", "player {seat} calls Uno")
@@ -132,7 +130,7 @@ def keep(state: State, turn: Turn) -> State:
     drawn, hands = state.drawn, state.hands
     _, hand = drawn.pour(hands[drawn.owner])
     hands = replaced(hands, drawn.owner, hand)
-    return evolve(state, turn=turn, hands=hands, drawn=NO_CARD, phase=Phase.PLAY)
+    return evolve(state, turn=turn, hands=hands, drawn=NOTHING_DRAWN, phase=Phase.PLAY)
 
 
 def play(state: State, card: Card, colour: Colour) -> State:
@@ -148,7 +146,7 @@ def play(state: State, card: Card, colour: Colour) -> State:
         state,
         turn=turn if is_penalty or hand.size == 0 else following(state, turn, face),
         hands=hands,
-        drawn=NO_CARD,
+        drawn=NOTHING_DRAWN,
         discards=state.discards.put(card),
         colour=colour,
         phase=Phase.PLAY,
@@ -202,3 +200,8 @@ def challenge(state: State) -> State:
         return evolve(pay(state, rival, state.owed), phase=Phase.PLAY)
     NO_BLUFF.tell(rival, colour)
     return accept(state, state.owed + state.box.params.challenge_cards)
+
+
+def every_action(box: Box, players: int) -> tuple[Action, ...]:
+    plays = tuple([play for ways in PLAYS for play in ways])
+    return plays + DRAW + KEEP + NAMES + ACCEPT + CHALLENGE

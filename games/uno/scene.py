@@ -5,10 +5,11 @@ from functools import partial
 import attrs
 
 from tagfp import Action, View
+from tagfp.games.uno.actions import Draw, Name, Play
 from tagfp.games.uno.cards import Card, Colour, Face
 from tagfp.games.uno.params import Settings
 from tagfp.games.uno.rounds import is_over
-from tagfp.games.uno.state import Draw, Name, Phase, Play, State
+from tagfp.games.uno.state import Phase, State
 from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
 
 FACES = {

@@ -1,7 +1,18 @@
 """Virus!, the base game of 68 cards."""
 
 from tagfp import Encoding, Rules
-from tagfp.games.virus import heuristic, hints, moves, options, params, rules, scene, state, turns
+from tagfp.games.virus import (
+    actions,
+    heuristic,
+    invariants,
+    options,
+    params,
+    prior,
+    rules,
+    scene,
+    state,
+    turns,
+)
 
 RULES = Rules(
     name="virus",
@@ -12,7 +23,7 @@ RULES = Rules(
         "your own, and treatments move them about. The first with four healthy organs wins."
     ),
     icon="virus",
-    players=(2, moves.MOST_PLAYERS),
+    players=(2, actions.MOST_PLAYERS),
     categories=("cards", "family"),
     mechanics=("hand-management", "hidden-information", "set-collection", "take-that"),
     params=params.Settings,
@@ -25,8 +36,8 @@ RULES = Rules(
     score=turns.score,
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
-    prior=hints.prior,
-    invariants=state.invariants,
+    prior=prior.prior,
+    invariants=invariants.invariants,
     narrates=True,
     encoding=Encoding(actions=options.every_action, seats=("target", "other")),
     scene=scene.scene,

@@ -1,11 +1,8 @@
 """How good a position is: each player's chance of completing a body first."""
 
-from math import exp
-from typing import Any
-
 import attrs
 
-from tagfp import Params, param
+from tagfp import Params
 from tagfp.games.virus.cards import (
     Body,
     Kind,
@@ -16,31 +13,25 @@ from tagfp.games.virus.cards import (
     takes,
 )
 from tagfp.games.virus.state import State
-
-
-def _weight(default: float, help: str) -> Any:
-    return param.real(default, help, limits=(0, 100), tune=(0, 2 * default))
+from tagfp.parts.odds import shares_of, weight
 
 
 @attrs.frozen
 class Weights(Params):
-    free: float = _weight(0.4, "An organ with nothing on it")
-    infected: float = _weight(0.17, "An infected organ")
-    vaccinated: float = _weight(0.56, "A vaccinated organ")
-    immune: float = _weight(0.8, "An immune organ")
-    brink: float = _weight(0.1, "Being one healthy organ short")
-    gain: float = _weight(0.3, "A missing organ, a cure or an Organ Thief in hand")
-    finish: float = _weight(2.7, "Such a card when one short, over the turns until it is played")
-    treatment: float = _weight(0.1, "A Transplant, Contagion or Latex Glove in hand")
-    error: float = _weight(0.5, "A Medical Error in hand")
+    free: float = weight(0.4, "An organ with nothing on it")
+    infected: float = weight(0.17, "An infected organ")
+    vaccinated: float = weight(0.56, "A vaccinated organ")
+    immune: float = weight(0.8, "An immune organ")
+    brink: float = weight(0.1, "Being one healthy organ short")
+    gain: float = weight(0.3, "A missing organ, a cure or an Organ Thief in hand")
+    finish: float = weight(2.7, "Such a card when one short, over the turns until it is played")
+    treatment: float = weight(0.1, "A Transplant, Contagion or Latex Glove in hand")
+    error: float = weight(0.5, "A Medical Error in hand")
 
 
 def heuristic(state: State, seat: int, weights: Weights) -> float:
     odds = [claim(state, each, weights) for each in range(state.turn.players)]
-    most, total = max(odds), 0.0
-    for each in odds:
-        total += exp(each - most)
-    return 2.0 * exp(odds[seat] - most) / total - 1.0
+    return 2.0 * shares_of(odds)[seat] - 1.0
 
 
 def claim(state: State, seat: int, weights: Weights) -> float:

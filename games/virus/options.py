@@ -3,6 +3,22 @@
 from itertools import combinations_with_replacement
 
 from tagfp import Action
+from tagfp.games.virus.actions import (
+    APPLICATIONS,
+    CONTAGIONS,
+    ERRORS,
+    GLOVE_FOR_ALL,
+    GLOVES,
+    LAYS,
+    NO_DISCARDS,
+    THEFTS,
+    TRANSPLANTS,
+    Actions,
+    Discard,
+    Discards,
+    applications,
+    site,
+)
 from tagfp.games.virus.cards import (
     KINDS,
     Body,
@@ -13,26 +29,10 @@ from tagfp.games.virus.cards import (
     is_infected,
     takes,
 )
-from tagfp.games.virus.moves import (
-    APPLICATIONS,
-    CONTAGIONS,
-    ERRORS,
-    GLOVE_FOR_ALL,
-    GLOVES,
-    LAYS,
-    NO_DISCARDS,
-    THEFTS,
-    TRANSPLANTS,
-    Discard,
-    Discards,
-    Moves,
-    applications,
-    site,
-)
 from tagfp.games.virus.state import Box, State
 
 
-def actions(state: State) -> Moves:
+def actions(state: State) -> Actions:
     if state.over:
         return ()
     me, bodies, box = state.turn.seat, state.bodies, state.box

@@ -3,6 +3,16 @@
 from typing import Final
 
 from tagfp import Action, Notice
+from tagfp.games.virus.actions import (
+    Apply,
+    Contagion,
+    Discard,
+    LatexGlove,
+    Lay,
+    MedicalError,
+    OrganThief,
+    Transplant,
+)
 from tagfp.games.virus.cards import (
     CONTAGION,
     LATEX_GLOVE,
@@ -18,16 +28,6 @@ from tagfp.games.virus.cards import (
     cancels,
     is_free,
     is_infected,
-)
-from tagfp.games.virus.moves import (
-    Apply,
-    Contagion,
-    Discard,
-    LatexGlove,
-    Lay,
-    MedicalError,
-    OrganThief,
-    Transplant,
 )
 from tagfp.games.virus.options import contagions
 from tagfp.games.virus.state import State

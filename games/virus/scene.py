@@ -5,7 +5,17 @@ from itertools import permutations
 import attrs
 
 from tagfp import Action, View
-from tagfp.games.virus import cards, moves
+from tagfp.games.virus import cards
+from tagfp.games.virus.actions import (
+    Apply,
+    Contagion,
+    Discard,
+    LatexGlove,
+    Lay,
+    MedicalError,
+    OrganThief,
+    Transplant,
+)
 from tagfp.games.virus.cards import Card, Colour, Kind, Organ
 from tagfp.games.virus.state import State
 from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
@@ -54,24 +64,24 @@ def organ_piece(organ: Organ, seat: int) -> Piece:
 def paths(state: State, action: Action) -> list[Path]:
     """The card, and then what it is aimed at."""
     match action:
-        case moves.Discard(chosen):
+        case Discard(chosen):
             orders = dict.fromkeys(permutations(map(in_hand, chosen)))
             return [("Discard", *order) for order in orders]
-        case moves.Lay(card):
+        case Lay(card):
             return [(in_hand(card),)]
-        case moves.Apply(card, seat, colour):
+        case Apply(card, seat, colour):
             return [(in_hand(card), in_body(seat, colour))]
-        case moves.Transplant(seat, colour, other, other_colour):
+        case Transplant(seat, colour, other, other_colour):
             pair = (in_body(seat, colour), in_body(other, other_colour))
             return [(in_hand(cards.TRANSPLANT), *order) for order in permutations(pair)]
-        case moves.OrganThief(seat, colour):
+        case OrganThief(seat, colour):
             return [(in_hand(cards.ORGAN_THIEF), in_body(seat, colour))]
-        case moves.Contagion(source, seat, colour):
+        case Contagion(source, seat, colour):
             start = () if state.spread else (in_hand(cards.CONTAGION),)
             return [(*start, in_body(state.turn.seat, source), in_body(seat, colour))]
-        case moves.MedicalError(seat):
+        case MedicalError(seat):
             return [(in_hand(cards.MEDICAL_ERROR), f"seat/{seat}")]
-        case moves.LatexGlove(int(seat)):
+        case LatexGlove(int(seat)):
             return [(in_hand(cards.LATEX_GLOVE), f"seat/{seat}")]
         case _:
             return [(in_hand(cards.LATEX_GLOVE),)]

@@ -8,8 +8,7 @@ from tagfp.games.virus.cards import COLOURS, MISSING, Card, healthy_organs
 from tagfp.games.virus.params import Settings
 from tagfp.games.virus.state import Box, State
 from tagfp.parts import Chance, Hand, Pile, Turn, evolve, replaced, shuffled
-
-NO_CARDS: Final[Pile[Card]] = Pile.face_up()
+from tagfp.parts.deals import NO_CARDS, deal_hands
 
 DRAWS: Final = Notice("draw", "player {seat} draws {card}", cover="player {seat} draws a card")
 RECYCLED: Final = Notice("recycle", "{count} discards become the deck")
@@ -21,11 +20,9 @@ def max_ticks(params: Settings, players: int) -> int:
 
 
 def setup(box: Box, players: int, chance: Chance) -> State:
-    cards, size = shuffled(box.cards, chance.seed("deal")), box.params.hand_size
-    hands = [Hand.of(seat, cards[seat * size : (seat + 1) * size]) for seat in range(players)]
+    hands, cards = deal_hands(shuffled(box.cards, chance.seed("deal")), players, box.hand_size)
     bodies = ((MISSING,) * len(COLOURS),) * players
-    deck = Pile(cards[players * size :])
-    return State(box, chance, Turn(players), tuple(hands), bodies, deck, NO_CARDS)
+    return State(box, chance, Turn(players), hands, bodies, Pile(cards), NO_CARDS)
 
 
 def end_turn(state: State, discarded: tuple[Card, ...] = ()) -> State:

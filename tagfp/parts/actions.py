@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import attrs
 
+from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE
 from tagfp.core.structure import component, with_component
@@ -39,7 +40,7 @@ class Shuffle(Action):
     pile: str
 
     def apply(self, state: S) -> S:
-        seed, chance = component(state, "chance").next(f"shuffle {self.pile}")
+        seed, chance = _get(state, "chance", Chance).next(f"shuffle {self.pile}")
         state = _put(state, self.pile, _get(state, self.pile, Pile).shuffled(seed))
         return _put(state, "chance", chance)
 
@@ -53,7 +54,7 @@ class Draw(Action):
 
     source: str
     target: str
-    count: int = 1
+    count: int = attrs.field(default=1, kw_only=True)
 
     def apply(self, state: S) -> S:
         if self.source == self.target:
@@ -102,7 +103,8 @@ class Rearrange(Action):
     order: tuple[int, ...] = secret()
 
     def apply(self, state: S) -> S:
-        return _put(state, self.pile, _get(state, self.pile, Pile).rearrange(self.order, self.by))
+        pile = _get(state, self.pile, Pile)
+        return _put(state, self.pile, pile.rearrange(self.order, by=self.by))
 
     def __str__(self) -> str:
         return f"Rearrange {self.pile}" + (f" as {spoken(self.order)}" if self.order else "")
@@ -116,12 +118,13 @@ class Reveal(Action):
     """Show a hand, a secret or a pile (or its top `count` cards) to one seat or to everyone."""
 
     part: str
-    to: int = EVERYONE
-    count: int | None = None
+    to: int = attrs.field(default=EVERYONE, kw_only=True)
+    count: int | None = attrs.field(default=None, kw_only=True)
 
     def apply(self, state: S) -> S:
         if self.count is not None:
-            return _put(state, self.part, _get(state, self.part, Pile).reveal(self.count, self.to))
+            pile = _get(state, self.part, Pile)
+            return _put(state, self.part, pile.reveal(self.count, to=self.to))
         return _put(state, self.part, _get(state, self.part, Pile, Hand, Secret).reveal(to=self.to))
 
     def __str__(self) -> str:
@@ -136,7 +139,7 @@ class Place(Action):
     piece: Any
     x: int
     y: int
-    grid: str = "board"
+    grid: str = attrs.field(default="board", kw_only=True)
 
     def apply(self, state: S) -> S:
         grid = _get(state, self.grid, Grid)

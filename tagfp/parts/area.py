@@ -12,7 +12,10 @@ from tagfp.core.part import Part
 
 
 class Area(Part):
-    """A place that holds components by name, such as all that lies before one player."""
+    """A place that holds components by name, such as all that lies before one player.
+
+    The id of one is the area's, then "parts", then its name: `camps/2/parts/bag`.
+    """
 
     FIELDS: ClassVar[tuple[str, ...]] = ("parts",)
     NESTED: ClassVar[tuple[str, ...]] = ("parts",)
@@ -41,6 +44,11 @@ class Area(Part):
         if name not in self.parts:
             raise RulesError(f"the area holds no {name!r}")
         return self.parts[name], Area(self.parts.remove(name))
+
+    def problems(self) -> list[str]:
+        names: list[Any] = list(self.parts)
+        sound = all([type(name) is str and "/" not in name for name in names])
+        return [] if sound else ["a name in an area is part of an id, so it is a text with no '/'"]
 
     def __str__(self) -> str:
         return "; ".join([f"{name}: {self.parts[name]}" for name in self]) or "empty"

@@ -1,4 +1,4 @@
-"""Counting the cards on the table, for a game's invariants."""
+"""Counting the cards and checking the fields of a state, for a game's invariants."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -21,8 +21,55 @@ def cards_in(state: Any) -> list[Any]:
 
 def miscount(found: Iterable[Any], expected: Iterable[Any]) -> list[str]:
     """A sentence on the cards that were lost, and one on those that are too many, if any are."""
-    have, want = Counter(found), Counter(expected)
-    if have.items() == want.items():
-        return []
-    differences = [("lost", want - have), ("too many", have - want)]
-    return [f"cards {how}: {listed(cards.elements())}" for how, cards in differences if cards]
+    cards, due = list(found), list(expected)
+    have, want = Counter(cards), Counter(due)
+    if have.items() != want.items():
+        differences = [("lost", want - have), ("too many", have - want)]
+        return [f"cards {how}: {listed(some.elements())}" for how, some in differences if some]
+    # The number 1 equals a member of an IntEnum, but no rule takes it for that card.
+    classes = {type(card) for card in due}
+    strays = [repr(card) for card in cards if type(card) not in classes]
+    return [f"not cards of this game: {listed(strays)}"] if strays else []
+
+
+def misshapen(record: Any, **shapes: Any) -> list[str]:
+    """A sentence for each of these fields that does not have its shape.
+
+    A shape is a class, or a tuple of classes; a range of whole numbers; a pile or a hand that the
+    field must lie like, whatever its cards; or, for a tuple, a list with the shape of each item.
+    """
+    found: list[str] = []
+    for name, shape in shapes.items():
+        _compare(name, getattr(record, name), shape, found)
+    return found
+
+
+def _compare(name: str, value: Any, shape: Any, found: list[str]) -> None:
+    if not isinstance(shape, list):
+        due = _lack(value, shape)
+        if due:
+            found.append(f"{name} must be {due}")
+    elif type(value) is not tuple or len(value) != len(shape):
+        found.append(f"{name} must have {len(shape)} items")
+    else:
+        for at, item in enumerate(value):
+            _compare(f"{name}/{at}", item, shape[at], found)
+
+
+def _lack(value: Any, shape: Any) -> str:
+    """What a value should be, or nothing if it is that."""
+    cls = type(value)
+    if isinstance(shape, Hand):
+        if isinstance(value, Hand) and value.zone == shape.zone and value.owner == shape.owner:
+            return ""
+        return f"a hand of {'nobody' if shape.owner < 0 else f'player {shape.owner}'}, as dealt"
+    if isinstance(shape, Pile):
+        if isinstance(value, Pile) and value.zone == shape.zone:
+            return ""
+        return "a face-up pile" if shape.zone.face_up else "a face-down pile, as dealt"
+    if isinstance(shape, (type, tuple)):
+        classes: Any = shape if isinstance(shape, tuple) else (shape,)
+        return "" if cls in classes else "of type " + " or ".join([c.__name__ for c in classes])
+    if cls is int and value in shape:
+        return ""
+    return f"a whole number from {shape.start} to {shape.stop - 1}"

@@ -9,6 +9,7 @@ from mypy_extensions import mypyc_attr
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Part
 from tagfp.core.primitives import replaced, where_none
+from tagfp.parts.wholes import are_whole
 
 T = TypeVar("T")
 
@@ -60,7 +61,7 @@ class Grid(Part, Generic[T]):
         """Of one item for each cell, such as an action, those of the empty cells."""
         return where_none(items, self.cells)
 
-    def neighbours(self, x: int, y: int, diagonal: bool = False) -> list[tuple[int, int]]:
+    def neighbours(self, x: int, y: int, *, diagonal: bool = False) -> list[tuple[int, int]]:
         steps = [*_SIDES, *_CORNERS] if diagonal else [*_SIDES]
         return [(x + dx, y + dy) for dx, dy in steps if self.has(x + dx, y + dy)]
 
@@ -127,10 +128,10 @@ class Grid(Part, Generic[T]):
         return y * self.width + x
 
     def problems(self) -> list[str]:
-        fits = len(self.cells) == self.width * self.height
-        return (
-            [] if fits else [f"{len(self.cells)} cells do not make {self.width} by {self.height}"]
-        )
+        width, height = self.width, self.height
+        if not are_whole([width, height], 0) or len(self.cells) != width * height:
+            return [f"{len(self.cells)} cells do not make {width} by {height}"]
+        return []
 
     def __str__(self) -> str:
         rows = [" ".join(["." if c is None else str(c) for c in row]) for row in self.rows()]

@@ -10,6 +10,7 @@ from mypy_extensions import mypyc_attr
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Part
 from tagfp.core.primitives import Stream
+from tagfp.parts.wholes import are_whole
 
 Properties = Mapping[str, Any] | Iterable[tuple[str, Any]]
 
@@ -44,7 +45,11 @@ class Piece(Part):
         return type(self) is type(other) and self.arguments() == other.arguments()
 
     def __hash__(self) -> int:
-        return hash(self.name)
+        return hash(self._hashed())
+
+    def _hashed(self) -> object:
+        """Enough to tell most pieces apart, and all that changes in play."""
+        return self.name
 
     def __str__(self) -> str:
         return self.name
@@ -115,7 +120,11 @@ class Die(Piece):
         return Die(self.faces, Stream(seed).below(len(self.faces)), self.name, self.properties)
 
     def problems(self) -> list[str]:
-        return [] if 0 <= self.up < len(self.faces) else [f"the die has no face {self.up}"]
+        sound = type(self.faces) is tuple and are_whole([self.up], 0, len(self.faces) - 1)
+        return [] if sound else [f"the die has no face {self.up}"]
+
+    def _hashed(self) -> object:
+        return self.name, self.up
 
     def __str__(self) -> str:
         return f"{self.name} showing {self.value}"
@@ -155,6 +164,13 @@ class Counter(Piece):
     @property
     def at_high(self) -> bool:
         return self.value == self.high
+
+    def problems(self) -> list[str]:
+        sound = are_whole([self.value, self.low, 0 if self.high is None else self.high])
+        return [] if sound else ["a counter and its bounds must be whole numbers"]
+
+    def _hashed(self) -> object:
+        return self.name, self.value
 
     def __str__(self) -> str:
         return str(self.value) if self.high is None else f"{self.value} of {self.high}"

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Final, Generic, TypeVar
 from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, bit, eye_of
 from tagfp.core.primitives import Stream, replaced
+from tagfp.parts.wholes import are_whole
 
 T = TypeVar("T")
 
@@ -59,6 +60,8 @@ class Secret(Hidden, Generic[T]):
         return Secret(stream.choice(self.domain), self.domain, 0)
 
     def problems(self) -> list[str]:
+        if type(self.domain) is not tuple or not are_whole([self.seen], -1):
+            return ["a secret needs a domain, and a mark of who knows it"]
         if None in self.domain:
             return ["a secret's domain cannot hold None, which stands for the unknown"]
         return [] if self.value in self.domain else [f"{self.value} is not in the secret's domain"]
@@ -82,24 +85,22 @@ class Choices(Part, Generic[T]):
         choosers = tuple(seats)
         return Choices(choosers, (None,) * len(choosers))
 
-    @property
-    def waiting(self) -> tuple[int, ...]:
-        """The seats that have yet to choose."""
+    def _waiting(self) -> tuple[int, ...]:
         return tuple([seat for at, seat in enumerate(self.seats) if self.made[at] is None])
 
     @property
     def mover(self) -> int:
         if self.complete:
             raise RulesError("every choice has been made")
-        return self.waiting[0]
+        return self._waiting()[0]
 
     @property
     def complete(self) -> bool:
-        return len(self.waiting) == 0
+        return len(self._waiting()) == 0
 
     def choose(self, seat: int, value: T, domain: Iterable[T]) -> Choices[T]:
         """Record a choice. `domain` is what the others know that it could have been."""
-        if seat not in self.waiting:
+        if seat not in self._waiting():
             raise RulesError(f"player {seat} has no choice to make")
         made = replaced(self.made, self.seats.index(seat), Secret.of(value, domain, [seat]))
         secrets = [secret for secret in made if secret is not None]
@@ -112,6 +113,15 @@ class Choices(Part, Generic[T]):
         if secret is None:
             raise RulesError(f"player {seat} has not chosen")
         return secret.value
+
+    def problems(self) -> list[str]:
+        made: list[Any] = list(self.made)
+        sound = (
+            are_whole(list(self.seats), 0)
+            and len(set(self.seats)) == len(self.seats) == len(made)
+            and all([secret is None or isinstance(secret, Secret) for secret in made])
+        )
+        return [] if sound else ["there is not one choice, made or to come, for each seat"]
 
     def __str__(self) -> str:
         shown = ["to choose" if secret is None else str(secret) for secret in self.made]

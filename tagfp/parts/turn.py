@@ -8,6 +8,7 @@ from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Value
+from tagfp.parts.wholes import are_whole
 
 
 @mypyc_attr(free_list_len=1)
@@ -148,9 +149,14 @@ class Turn(Value):
         )
 
     def problems(self) -> list[str]:
-        seated = all(0 <= seat < self.players for seat in (self.seat, *self.asked))
-        marked = self.out | self.skipped
-        sound = seated and self.direction in (1, -1) and marked >> max(self.players, 0) == 0
+        sound = (
+            are_whole([self.players, self.out, self.skipped, self.turns, self.round], 0)
+            and type(self.asked) is tuple
+            and are_whole([self.seat, *self.asked], 0, self.players - 1)
+            and are_whole([self.direction], -1, 1)
+            and self.direction != 0
+            and (self.out | self.skipped) >> self.players == 0
+        )
         return [] if sound else ["the turn order is not one of this table"]
 
     def __str__(self) -> str:

@@ -2,11 +2,11 @@ import pytest
 
 import tagfp
 from tagfp.games.colt_express.actions import (
-    Booty,
     Card,
     Draw,
     Fire,
     Fizzle,
+    LootKind,
     Marshal,
     Move,
     Play,
@@ -171,7 +171,7 @@ def test_a_victim_with_no_loot_is_still_pushed():
 
 def test_a_victim_punched_at_the_marshal_drops_the_token_first():
     state = table(Card.PUNCH, inside(1), inside(1), pockets={1: loot(300)})
-    state = step(state, Punch(1, Booty.PURSE, forward=True))
+    state = step(state, Punch(1, LootKind.PURSE, forward=True))
     assert (state.places[1], state.wounds) == (roof(0), (0, 1))
     assert purses(state.floors[inside(1)]) == (300,)
 
@@ -179,9 +179,9 @@ def test_a_victim_punched_at_the_marshal_drops_the_token_first():
 def test_cheyenne_catches_a_purse_but_not_a_jewel():
     pockets = {1: loot(400, jewels=1)}
     state = table(Card.PUNCH, roof(2), roof(2), bandits={0: CHEYENNE}, pockets=pockets)
-    caught = step(state, Punch(1, Booty.PURSE, True))
+    caught = step(state, Punch(1, LootKind.PURSE, True))
     assert (purses(caught.pockets[0]), caught.floors) == ((400,), state.floors)
-    dropped = step(state, Punch(1, Booty.JEWEL, True))
+    dropped = step(state, Punch(1, LootKind.JEWEL, True))
     assert (dropped.pockets[0].jewels, dropped.floors[roof(2)].jewels) == (0, 1)
 
 
@@ -193,9 +193,9 @@ def test_a_robbery_reaches_only_the_bandits_own_space_and_is_compulsory():
 
 def test_purses_are_one_choice_and_chance_picks_among_them():
     state = table(Card.ROB, inside(2), roof(4), floors={inside(2): loot(300, 450, strongboxes=1)})
-    assert actions(state) == (Rob(Booty.PURSE), Rob(Booty.STRONGBOX))
+    assert actions(state) == (Rob(LootKind.PURSE), Rob(LootKind.STRONGBOX))
     tries = [evolve(state, chance=GAME.setup(seed).chance) for seed in range(10)]
-    assert {purses(step(s, Rob(Booty.PURSE)).pockets[0]) for s in tries} == {(300,), (450,)}
+    assert {purses(step(s, Rob(LootKind.PURSE)).pockets[0]) for s in tries} == {(300,), (450,)}
 
 
 def test_a_hand_of_bullets_must_draw_and_takes_what_is_left():

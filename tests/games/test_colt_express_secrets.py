@@ -1,5 +1,5 @@
 from tagfp import SPECTATOR
-from tagfp.games.colt_express.actions import Booty, Card, Draw, Play, PlayFaceDown, Punch, Rob
+from tagfp.games.colt_express.actions import Card, Draw, LootKind, Play, PlayFaceDown, Punch, Rob
 from tagfp.games.colt_express.state import Phase
 from tagfp.games.colt_express.train import inside
 from tagfp.parts import evolve, replaced
@@ -98,7 +98,7 @@ def test_face_down_cards_are_turned_up_one_at_a_time_in_the_order_played():
 def test_only_the_robber_learns_the_value_of_a_purse():
     state = table(Card.ROB, inside(2), inside(2), floors={inside(2): loot(450)})
     assert [seen(only(state), seat).pockets[0].purses.cards for seat in (0, 1)] == [(450,), (None,)]
-    assert [told(state, Rob(Booty.PURSE), seat)[1] for seat in (0, 1)] == [
+    assert [told(state, Rob(LootKind.PURSE), seat)[1] for seat in (0, 1)] == [
         "player 0 takes a purse of $450",
         "player 0 takes a purse",
     ]
@@ -123,7 +123,7 @@ def test_onlookers_cannot_tell_whether_the_starting_purse_was_the_one_knocked_ou
     pocket = evolve(state.pockets[1], purses=state.pockets[1].purses.add(250))
     state = evolve(state, pockets=replaced(state.pockets, 1, pocket))
     afters = [
-        step(evolve(state, chance=GAME.setup(seed).chance), Punch(1, Booty.PURSE, True))
+        step(evolve(state, chance=GAME.setup(seed).chance), Punch(1, LootKind.PURSE, True))
         for seed in range(10)
     ]
     assert [len({GAME.view(after, seat) for after in afters}) for seat in range(3)] == [1, 2, 1]

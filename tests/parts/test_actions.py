@@ -45,7 +45,7 @@ def test_shuffle_keeps_the_cards_forgets_the_order_and_uses_up_its_seed():
 
 
 def test_draw_to_a_hand_shows_only_its_owner():
-    after = Draw("deck", "hands/1", 2).apply(TABLE)
+    after = Draw("deck", "hands/1", count=2).apply(TABLE)
     assert after == attrs.evolve(
         TABLE, deck=Pile.face_down(range(3, 9)), hands=(TABLE.hands[0], Hand.of(1, [1, 2, 30]))
     )
@@ -53,8 +53,8 @@ def test_draw_to_a_hand_shows_only_its_owner():
 
 
 def test_draw_to_a_pile_moves_one_card_at_a_time():
-    assert seen(Draw("deck", "discards", 2).apply(TABLE), SPECTATOR).discards.cards == (2, 1)
-    assert seen(Draw("deck", "heap", 2).apply(TABLE), 0).heap.cards == (None, None)
+    assert seen(Draw("deck", "discards", count=2).apply(TABLE), SPECTATOR).discards.cards == (2, 1)
+    assert seen(Draw("deck", "heap", count=2).apply(TABLE), 0).heap.cards == (None, None)
 
 
 @pytest.mark.parametrize(("pile", "shown"), [("heap", None), ("discards", 21)])
@@ -88,9 +88,9 @@ def test_place_fills_one_cell():
     [
         (Shuffle("deck"), "Shuffle deck", None),
         (Draw("deck", "hands/0"), "Draw 1 from deck to hands/0", None),
-        (Reveal("deck", 1, 3), "Reveal the top 3 of deck to player 1", None),
+        (Reveal("deck", to=1, count=3), "Reveal the top 3 of deck to player 1", None),
         (Reveal("purse"), "Reveal purse to everyone", None),
-        (Place("X", 2, 0, "map"), "Place X at row 1, column 3 of map", None),
+        (Place("X", 2, 0, grid="map"), "Place X at row 1, column 3 of map", None),
         (Rearrange("deck", 0, (1, 0)), "Rearrange deck as 1, 0", "Rearrange deck"),
         (
             Replace("hands/0", 21, source="deck", discards="heap"),
@@ -115,7 +115,7 @@ def test_covered_actions_that_differ_only_in_their_secret_are_equal():
     [
         (Draw("dekc", "hands/0"), "no component 'dekc'"),
         (Draw("deck", "hands/2"), "no component 'hands/2'"),
-        (Draw("deck", "hands/0", 9), "8 cards cannot give 9"),
+        (Draw("deck", "hands/0", count=9), "8 cards cannot give 9"),
         (Draw("deck", "deck"), "cannot draw from 'deck' to itself"),
         (Draw("hands/0", "deck"), "'hands/0' is a Hand, not a Pile"),
         (Shuffle("board"), "'board' is a Grid, not a Pile"),

@@ -3,6 +3,16 @@
 from typing import Final
 
 from tagfp import Action
+from tagfp.games.virus.actions import (
+    Actions,
+    Apply,
+    Contagion,
+    Discard,
+    Lay,
+    MedicalError,
+    OrganThief,
+    Transplant,
+)
 from tagfp.games.virus.cards import (
     Body,
     Card,
@@ -13,23 +23,13 @@ from tagfp.games.virus.cards import (
     is_infected,
     takes,
 )
-from tagfp.games.virus.moves import (
-    Apply,
-    Contagion,
-    Discard,
-    Lay,
-    MedicalError,
-    Moves,
-    OrganThief,
-    Transplant,
-)
 from tagfp.games.virus.state import State
 
 BLUNDER: Final = 0.02
 WIN: Final = 200.0
 
 
-def prior(state: State, actions: Moves) -> list[float]:
+def prior(state: State, actions: Actions) -> list[float]:
     reading = Reading(state)
     return [reading.hint(action) for action in actions]
 

@@ -100,25 +100,25 @@ class Discard(Action):
     cards: tuple[Card, ...]
 
 
-Moves = tuple[Action, ...]
+Actions = tuple[Action, ...]
 
 # Organs are numbered across the table: 5 times the seat, plus the place in the body.
 _SITES: Final = [(seat, colour) for seat in range(MOST_PLAYERS) for colour in COLOURS]
 
-LAYS: Final[Moves] = tuple([Lay(card) for card in ORGANS])
-APPLICATIONS: Final[tuple[Moves, ...]] = tuple(
+LAYS: Final[Actions] = tuple([Lay(card) for card in ORGANS])
+APPLICATIONS: Final[tuple[Actions, ...]] = tuple(
     [tuple([Apply(card, s, c) for s, c in _SITES]) for card in VIRUSES + MEDICINES]
 )
-TRANSPLANTS: Final[tuple[Moves, ...]] = tuple(
+TRANSPLANTS: Final[tuple[Actions, ...]] = tuple(
     [tuple([Transplant(seat, colour, s, c) for s, c in _SITES]) for seat, colour in _SITES]
 )
-THEFTS: Final[Moves] = tuple([OrganThief(s, c) for s, c in _SITES])
-CONTAGIONS: Final[tuple[Moves, ...]] = tuple(
+THEFTS: Final[Actions] = tuple([OrganThief(s, c) for s, c in _SITES])
+CONTAGIONS: Final[tuple[Actions, ...]] = tuple(
     [tuple([Contagion(source, s, c) for s, c in _SITES]) for source in COLOURS]
 )
 GLOVE_FOR_ALL: Final = LatexGlove()
-GLOVES: Final[Moves] = tuple([LatexGlove(seat) for seat in range(MOST_PLAYERS)])
-ERRORS: Final[Moves] = tuple([MedicalError(seat) for seat in range(MOST_PLAYERS)])
+GLOVES: Final[Actions] = tuple([LatexGlove(seat) for seat in range(MOST_PLAYERS)])
+ERRORS: Final[Actions] = tuple([MedicalError(seat) for seat in range(MOST_PLAYERS)])
 
 
 def site(seat: int, place: int) -> int:
@@ -126,7 +126,7 @@ def site(seat: int, place: int) -> int:
     return 5 * seat + place
 
 
-def applications(card: Card) -> Moves:
+def applications(card: Card) -> Actions:
     return APPLICATIONS[card.index - 5]
 
 

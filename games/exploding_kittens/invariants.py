@@ -1,0 +1,99 @@
+"""What must always hold."""
+
+from collections.abc import Iterator
+from types import NoneType
+
+from tagfp.games.exploding_kittens.actions import Play
+from tagfp.games.exploding_kittens.cards import Card
+from tagfp.games.exploding_kittens.state import Phase, State
+from tagfp.games.exploding_kittens.turns import max_ticks
+from tagfp.parts import Chance, Hand, Pile, cards_in, miscount
+from tagfp.parts.census import misshapen
+from tagfp.parts.deals import NO_CARDS
+
+
+def defuses_fit(state: State) -> bool:
+    """Whether every Defuse can have come to the hand that holds it."""
+    most = state.most_defuses
+    for hand in state.hands:
+        if hand.size > most[hand.owner] and hand.count(Card.DEFUSE) > most[hand.owner]:
+            return False
+    return True
+
+
+def invariants(state: State) -> list[str]:
+    cards = state.box.dealt + state.box.added + (Card.DEFUSE,) * state.turn.players
+    return (
+        of_shape(state)
+        or miscount(cards_in(state), cards)
+        or [*of_players(state), *of_phase(state)]
+    )
+
+
+def of_shape(state: State) -> list[str]:
+    turn = state.turn
+    seats, ticks = range(turn.players), max_ticks(state.box.params, turn.players)
+    return misshapen(
+        state,
+        chance=Chance,
+        phase=Phase,
+        deck=Pile.face_down(),
+        discards=NO_CARDS,
+        defused=NO_CARDS,
+        hands=[Hand.of(seat, never=(Card.EXPLODING_KITTEN,)) for seat in seats],
+        most_defuses=[range(ticks)] * turn.players,
+        owed=range(1, ticks if state.attacked else 2),
+        attacked=bool,
+        pending=Play if state.phase is Phase.NOPE else NoneType,
+        noped=bool,
+        planted=bool,
+        exploded=[seats] * (turn.players - turn.count_in),
+    )
+
+
+def of_players(state: State) -> Iterator[str]:
+    turn = state.turn
+    if turn.skipped or turn.direction != 1:
+        yield "the turn goes round by rising seat number, and skips nobody who is in"
+    if not defuses_fit(state):
+        yield "a hand holds more Defuses than can have come to it"
+    if sorted([*state.exploded, *turn.remaining]) != list(range(turn.players)):
+        yield "the players who are out are not those who exploded"
+    if any(hand.size and hand.owner in state.exploded for hand in state.hands):
+        yield "a player who is out holds cards"
+    if state.discards.cards.count(Card.EXPLODING_KITTEN) != len(state.exploded):
+        yield "there is not one discarded Kitten for each player who is out"
+
+
+def of_phase(state: State) -> Iterator[str]:
+    turn, phase, pending = state.turn, state.phase, state.pending
+    if (phase is Phase.OVER) != (turn.count_in == 1):
+        yield "the game must be over exactly when one player is left"
+    if phase is not Phase.OVER and not all(turn.is_in(s) for s in (turn.seat, *turn.asked)):
+        yield "a player who is out is to move"
+    if state.defused.cards != ((Card.EXPLODING_KITTEN,) if phase is Phase.HIDE else ()):
+        yield "a Kitten must be on the table exactly while it is being put back"
+    if (phase in (Phase.NOPE, Phase.GIVE)) != (len(turn.asked) > 0):
+        yield "players must be asked exactly for a Nope or a Favor"
+    if phase is Phase.GIVE and (len(turn.asked) > 1 or turn.mover == turn.seat):
+        yield "a Favor is asked of one rival"
+    if phase is Phase.TAKE and not state.box.params.five_cards:
+        yield "no discard can be taken without five_cards"
+    if state.noped and pending is None:
+        yield "a Nope lies on no play"
+    if pending is not None and not is_playable(state, pending):
+        yield "the pending play is not one that the player on turn can have made"
+
+
+def is_playable(state: State, play: Play) -> bool:
+    named = NoneType if play.named is None else Card
+    target = NoneType if play.target is None else int
+    if misshapen(play, cards=[Card] * len(play.cards), target=target, named=named):
+        return False
+    turn, box = state.turn, state.box
+    by_card = box.plays[tuple(sorted(turn.others(turn.seat)))]
+    offered = [each for ways in by_card.values() for some in ways for each in some]
+    if play not in offered and play != box.fives.get(play.cards):
+        return False
+    discards = state.discards.cards
+    return all([discards.count(card) >= play.cards.count(card) for card in play.cards])

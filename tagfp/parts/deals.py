@@ -1,0 +1,17 @@
+"""What card games begin with."""
+
+from typing import Any, Final
+
+from tagfp.parts.hand import Hand
+from tagfp.parts.pile import Pile
+
+NO_CARDS: Final[Pile[Any]] = Pile.face_up()
+"""An empty face-up pile."""
+
+
+def deal_hands(
+    cards: tuple[Any, ...], players: int, size: int, never: tuple[Any, ...] = ()
+) -> tuple[tuple[Hand[Any], ...], tuple[Any, ...]]:
+    """A private hand for each seat from the front of shuffled cards, and the cards left over."""
+    hands = [Hand.of(s, cards[s * size : (s + 1) * size], never=never) for s in range(players)]
+    return tuple(hands), cards[players * size :]

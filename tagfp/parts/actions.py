@@ -11,7 +11,7 @@ from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
 from tagfp.core.part import EVERYONE
 from tagfp.core.structure import component, with_component
-from tagfp.core.values import Action, secret, spoken
+from tagfp.core.values import Action, secret
 from tagfp.parts.grid import Grid
 from tagfp.parts.hand import Hand
 from tagfp.parts.pile import Pile
@@ -31,6 +31,11 @@ def _get(state: object, name: str, *kinds: type) -> Any:
 def _put(state: S, name: str, part: object) -> S:
     changed: S = with_component(state, name, part)
     return changed
+
+
+def _ordinal(number: int) -> str:
+    last = 0 if number % 100 in (11, 12, 13) else number % 10
+    return str(number) + {1: "st", 2: "nd", 3: "rd"}.get(last, "th")
 
 
 @attrs.frozen
@@ -107,7 +112,8 @@ class Rearrange(Action):
         return _put(state, self.pile, pile.rearrange(self.order, by=self.by))
 
     def __str__(self) -> str:
-        return f"Rearrange {self.pile}" + (f" as {spoken(self.order)}" if self.order else "")
+        places = ", ".join(_ordinal(at + 1) for at in self.order)
+        return f"Rearrange {self.pile}" + (f" as {places}" if places else "")
 
     def covered(self) -> Action:
         return attrs.evolve(self, order=())

@@ -51,7 +51,8 @@ class Area(Part):
         return [] if sound else ["a name in an area is part of an id, so it is a text with no '/'"]
 
     def __str__(self) -> str:
-        return "; ".join([f"{name}: {self.parts[name]}" for name in self]) or "empty"
+        shown = [(name, str(self.parts[name])) for name in self]
+        return "; ".join([n if n == text else f"{n}: {text}" for n, text in shown]) or "empty"
 
     def __repr__(self) -> str:
         return f"Area({dict(sorted(self.parts.items()))!r})"

@@ -91,7 +91,11 @@ def test_place_fills_one_cell():
         (Reveal("deck", to=1, count=3), "Reveal the top 3 of deck to player 1", None),
         (Reveal("purse"), "Reveal purse to everyone", None),
         (Place("X", 2, 0, grid="map"), "Place X at row 1, column 3 of map", None),
-        (Rearrange("deck", 0, (1, 0)), "Rearrange deck as 1, 0", "Rearrange deck"),
+        (
+            Rearrange("deck", 0, (1, 3, 2, 0)),
+            "Rearrange deck as 2nd, 4th, 3rd, 1st",
+            "Rearrange deck",
+        ),
         (
             Replace("hands/0", 21, source="deck", discards="heap"),
             "Replace 21 in hands/0 from deck",

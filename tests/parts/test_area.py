@@ -35,3 +35,13 @@ def test_what_lies_in_an_area_is_found_hidden_and_sampled():
     view = view_of(AREA, 1)
     assert (view.visible["hand"].cards, view.visible["gold"]) == ((None, None), Counter(3))
     assert sample_of(view, 0) == AREA
+
+
+def test_a_token_kept_under_its_own_name_is_named_once():
+    assert str(Area({"lamp": Token("lamp"), "gold": Counter(3)})) == "gold: 3; lamp"
+
+
+@pytest.mark.parametrize("name", [1, "left/right"])
+def test_a_name_that_cannot_be_part_of_an_id_is_a_problem(name):
+    assert AREA.problems() == []
+    assert "a text with no '/'" in Area({name: Token("pawn")}).problems()[0]

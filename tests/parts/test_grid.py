@@ -68,4 +68,11 @@ def test_the_longest_line_agrees_with_the_list_of_lines(rows):
 
 def test_cells_that_do_not_fill_the_grid_are_a_problem():
     assert Grid(2, 2, (None,)).problems() == ["1 cells do not make 2 by 2"]
+    assert Grid(-1, -1, (None,)).problems()
     assert Grid.empty(2, 2).problems() == []
+
+
+def test_a_line_is_filled_only_from_edge_to_edge_or_corner_to_corner():
+    grid = drawn("XOX", "OXO", "XO.")
+    assert [grid.fills_line(x, y) for x, y in [(2, 0), (0, 0), (2, 2)]] == [True, False, False]
+    assert not drawn("X..", ".X.").fills_line(0, 0)

@@ -78,3 +78,14 @@ def test_a_counter_may_have_no_ceiling():
 def test_a_counter_cannot_start_out_of_bounds(value):
     with pytest.raises(RulesError, match=f"from 1 to 4 cannot stand at {value}"):
         Counter(value, 1, 4)
+
+
+def test_counters_and_dice_hash_by_what_they_show():
+    """Otherwise all the states of a game made of them would collide in a search's tables."""
+    assert len({hash(Counter(value)) for value in range(20)}) == 20
+    assert len({hash(Die(up=up)) for up in range(6)}) == 6
+
+
+def test_a_counter_too_large_to_store_is_a_problem():
+    assert Counter(10**9).problems() == []
+    assert Counter(10**30).problems() == ["a counter and its bounds must be whole numbers"]

@@ -59,3 +59,10 @@ def test_choices_stay_secret_until_the_last_is_in():
 def test_choices_refuse_the_impossible(attempt, message):
     with pytest.raises(RulesError, match=message):
         attempt(Choices.among([0, 1]).choose(0, "rock", SIGNS))
+
+
+def test_damaged_secrets_and_choices_are_problems():
+    assert Choices.among([0, 1]).choose(0, "rock", SIGNS).problems() == []
+    assert Secret("rock", SIGNS, -2).problems()
+    for seats, made in [((0, 1), (None,)), ((0, 0), (None, None)), ((0,), ("rock",))]:
+        assert Choices(seats, made).problems()

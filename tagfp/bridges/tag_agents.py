@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from tagfp.core.documents import check_header, keyed
+from tagfp.core.documents import check_header, keyed, peek
 from tagfp.core.errors import InputError
 from tagfp.core.files import Path, read_json, shown
 from tagfp.core.names import listed, lookup, plain, quoted
 
-FORMAT = "tagfp-agent"
-VERSION = 1
+_FORMAT = "tagfp-agent"
+_VERSION = 1
 
 Settings = dict[str, Any]
 Reader = Callable[[Any], Settings]
@@ -28,7 +28,7 @@ def spec_from_file(path: Path) -> tuple[Any, Settings]:
             raise InputError(f"{what}: {error}") from None
     if "format" not in keys:
         raise InputError(f'{what} is not an agent file: it has neither "class" nor "format"')
-    check_header(data, what, FORMAT, VERSION)
+    check_header(data, what, _FORMAT, _VERSION)
     found = keyed(data, what, ["format", "version", "agent"], ["settings"])
     settings = found.get("settings", {})
     if not isinstance(settings, dict):
@@ -150,8 +150,7 @@ CLASSES = {
 
 
 def _from_tag(data: dict[str, Any]) -> tuple[str, Settings]:
-    java = next(value for key, value in data.items() if plain(key) == "class")
-    name = lookup(java, CLASSES, "class")
+    name = lookup(peek(data, "class"), CLASSES, "class")
     agent, readers, defaults = CLASSES[name]
     known = {plain(key) for key in ["class", *readers]}
     strangers = [quoted(key) for key in data if plain(key) not in known]

@@ -30,15 +30,26 @@ def keyed(
     return found
 
 
+def peek(data: Any, key: str) -> Any:
+    """What an object has under any spelling of a key, or `None`."""
+    if not isinstance(data, dict):
+        return None
+    if key in data:
+        return data[key]
+    wanted = plain(key)
+    return next((v for k, v in data.items() if isinstance(k, str) and plain(k) == wanted), None)
+
+
 def check_header(data: Any, what: str, kind: str, newest: int) -> int:
     """The version of a document, once it is known to be of this format and not from the future."""
-    header = {plain(key): value for key, value in data.items()} if isinstance(data, dict) else {}
-    found, version = header.get("format"), header.get("version")
+    found, version = peek(data, "format"), peek(data, "version")
     if not isinstance(found, str) or plain(found) != plain(kind):
         actual = f"its format is {quoted(found)}" if found else 'it has no "format"'
         raise InputError(f"{what} is not a {kind} document: {actual}")
+    if version is None:
+        raise InputError(f"{what}: the key 'version' is missing")
     if type(version) is not int or version < 1:
-        raise InputError(f"{what}: the version must be a whole number, not {quoted(version)}")
+        raise InputError(f"{what}: the version must be a number from 1, not {quoted(version)}")
     if version > newest:
         raise InputError(
             f"{what} has format version {quoted(version)}, and this tagfp reads up to {newest}: "

@@ -53,6 +53,8 @@ class Whole(Domain):
     tune: tuple[int, int]
 
     def read(self, value: Any) -> int:
+        if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+            value = int(value)  # Spreadsheets and tuning tools write 40.0 for 40.
         try:
             number = int(value) if isinstance(value, str) else operator.index(value)
         except (TypeError, ValueError):

@@ -1,11 +1,12 @@
 """The one place where files are read and written."""
 
 import codecs
+import errno
 import json
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, BinaryIO
 
 from tagfp.core.errors import InputError
@@ -15,6 +16,7 @@ Path = str | os.PathLike[str]
 
 MOST_BYTES = 16 * 2**20
 MOST_DEPTH = 64
+_MOST_VALUES = 2_000_000
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -25,16 +27,28 @@ _MARKS = [
 
 
 def shown(path: Path) -> str:
-    return printable(os.fspath(path))
+    return printable(os.fspath(path) if isinstance(path, os.PathLike) else str(path))
+
+
+def _check(path: Path) -> None:
+    """`open` would take a number for a descriptor, and a draft of "" would go in another folder."""
+    spelt = os.fsdecode(path) if isinstance(path, str | os.PathLike) else ""
+    if not spelt or "\0" in spelt:
+        raise InputError(f"{quoted(path)} is not the path of a file")
+
+
+def _failure(verb: str, path: Path, error: Exception) -> InputError:
+    cause = getattr(error, "strerror", None) or error
+    return InputError(f"cannot {verb} {shown(path)}: {printable(str(cause))}")
 
 
 def read_bytes(path: Path) -> bytes:
+    _check(path)
     try:
         with open(path, "rb") as file:
             data = file.read(MOST_BYTES + 1)
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot read {shown(path)}: {cause}") from None
+        raise _failure("read", path, error) from None
     if len(data) > MOST_BYTES:
         raise InputError(f"{shown(path)} is larger than {MOST_BYTES // 2**20} MB")
     return data
@@ -45,8 +59,10 @@ def encoding_of(start: bytes) -> str:
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
-    if b"\0" in start[:2]:
-        return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    # Every format starts with an ASCII character, which shows where the zero bytes go.
+    width = 32 if start[:4].count(0) == 3 else 16
+    if 0 in start[:2]:
+        return f"utf-{width}-{'be' if start[0] == 0 else 'le'}"
     return "utf-8"
 
 
@@ -60,10 +76,15 @@ def decode(data: bytes, what: str) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
+        line = _tidied(data[: error.start].decode(encoding, "replace")).count("\n") + 1
+        cause = "may be in a Windows code page" if encoding == "utf-8" else "is damaged"
         raise InputError(
-            f"{what}, line {line}: not {encoding.upper()} text; save the file as UTF-8"
+            f"{what}, line {line}: not {encoding.upper()} text; it {cause}: save the file as UTF-8"
         ) from None
+    return _tidied(text)
+
+
+def _tidied(text: str) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -73,11 +94,15 @@ def read_text(path: Path) -> str:
 
 def parse_json(text: str | bytes, what: str) -> Any:
     """Strict JSON: no repeated key, NaN or infinity, and a bounded size and depth."""
+    if not isinstance(text, str | bytes):
+        raise InputError(f"{what} must be JSON text, not {quoted(text)}")
     if len(text) > MOST_BYTES:
         raise InputError(f"{what} is larger than {MOST_BYTES // 2**20} MB")
     text = decode(text, what) if isinstance(text, bytes) else text.lstrip("\ufeff")
     if not text.strip():
         raise InputError(f"{what} is empty")
+    if sum(map(text.count, ",[{")) > _MOST_VALUES:  # Each takes far more memory than text.
+        raise InputError(f"{what} holds more than {_MOST_VALUES} values")
     try:
         data = json.loads(
             text, object_pairs_hook=_once_each, parse_constant=_finite, parse_float=_finite
@@ -134,20 +159,37 @@ def _finite(text: str) -> float:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A file to write, which takes the place of the old one only once it is whole."""
-    target = os.path.realpath(path)
-    draft = f"{target}.{os.getpid()}.tmp"
+    _check(path)
     try:
-        if os.path.exists(path) and not stat.S_ISREG(os.stat(path).st_mode):
-            draft = os.fspath(path)  # A pipe or a device is written to, not replaced.
-        with open(draft, "wb") as file:
-            yield file
-        if draft != os.fspath(path):
-            os.replace(draft, target)
+        old = os.stat(path) if os.path.exists(path) else None
+        if old is None or stat.S_ISREG(old.st_mode):
+            with _drafting(os.path.realpath(path), old) as file:
+                yield file
+        else:  # A pipe or a device is written to, not replaced.
+            with open(path, "wb") as file:
+                yield file
     except OSError as error:
-        raise InputError(f"cannot write {shown(path)}: {error.strerror}") from None
-    finally:
-        if draft != os.fspath(path) and os.path.exists(draft):
+        raise _failure("write", path, error) from None
+
+
+@contextmanager
+def _drafting(target: str, old: os.stat_result | None) -> Iterator[BinaryIO]:
+    if old is not None and not os.access(target, os.W_OK):  # Renaming would ignore this.
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    draft = os.path.join(os.path.dirname(target), f".tagfp-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            if old is not None:
+                with suppress(OSError):  # Some file systems have no permissions.
+                    os.chmod(draft, stat.S_IMODE(old.st_mode))
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+    except BaseException:
+        with suppress(OSError):
             os.remove(draft)
+        raise
 
 
 def write_text(path: Path, text: str) -> None:

@@ -1,5 +1,6 @@
 """Matching what people type against known names, and quoting it back safely."""
 
+import unicodedata
 from collections.abc import Iterable
 
 from tagfp.core.errors import InputError
@@ -9,6 +10,7 @@ _MOST_LISTED = 16
 
 def plain(name: str) -> str:
     """A name without its letter case, spaces, `-` and `_`."""
+    name = unicodedata.normalize("NFC", name)  # An accent may be a character of its own.
     return "".join(name.casefold().replace("-", " ").replace("_", " ").split())
 
 
@@ -35,12 +37,17 @@ def listed(items: Iterable[object], most: int = _MOST_LISTED) -> str:
 def lookup(name: object, known: Iterable[str], what: str) -> str:
     """The known name that `name` spells, or an error that offers the nearest one."""
     choices = list(known)
-    if name in choices:
-        return str(name)
-    spellings = {plain(choice): choice for choice in choices}
+    if isinstance(name, str) and name in choices:
+        return choices[choices.index(name)]
     typed = plain(name[:200]) if isinstance(name, str) else None
-    if typed in spellings:
-        return spellings[typed]
+    alike = list(dict.fromkeys(choice for choice in choices if plain(choice) == typed))
+    if len(alike) == 1:
+        return alike[0]
+    if alike:
+        raise InputError(
+            f"the {what} {quoted(name)} could be {' or '.join(map(quoted, alike[:3]))}"
+        )
+    spellings = {plain(choice): choice for choice in choices}
     from difflib import get_close_matches
 
     near = get_close_matches(typed or "", spellings, n=1)

@@ -26,6 +26,8 @@ class Setting:
 
     def default_for(self, players: int | None) -> Any:
         if isinstance(self.default, Mapping):
+            if players not in self.default:
+                raise RulesError(f"{self.help!r} has no default for players={players}")
             return self.default[players]
         return self.default(players) if callable(self.default) else self.default
 

@@ -29,6 +29,7 @@ def test_typed_text_in_any_spelling_gives_the_same_value():
     typed = {"HIGH": " 7", "Share": "0.25", "fast": "Yes", "side": "Right Hand", "row": "4, 5"}
     values = {"high": 7, "share": 0.25, "fast": True, "side": "right-hand", "row": (4, 5)}
     assert Settings.build(typed, 2) == Settings(low=1, **values)
+    assert repr(Settings.build({"high": 7.0}, 2).high) == "7"
 
 
 @pytest.mark.parametrize(

@@ -2,23 +2,27 @@
 
 Annotations cannot drive this, because mypyc erases them. A tuple is a list; any other compound
 value is an object whose "$" names its class. That name is looked up in a table made from the game
-and from tagfp's parts, and is never imported.
+and from tagfp's parts, and is never imported. A field with a default may be left out, so a class
+can gain one and still be read from older files.
 """
 
+import inspect
 import math
 import sys
 from enum import Enum
+from functools import lru_cache
 from typing import Any
 
 import attrs
 from pyrsistent import PMap, PVector, pmap, pvector
 
-from tagfp.core.documents import keyed
-from tagfp.core.errors import InputError, RulesError, TagfpError
+from tagfp.core.documents import keyed, peek
+from tagfp.core.errors import InputError, RulesError
 from tagfp.core.game import Game
 from tagfp.core.names import lookup, printable, quoted
 from tagfp.core.params import Params
 from tagfp.core.part import Value
+from tagfp.core.soundness import check_fields
 
 _SHARED = ("tagfp.core.", "tagfp.parts.")
 
@@ -29,6 +33,16 @@ def _field_names(cls: type) -> tuple[str, ...]:
     if attrs.has(cls):
         return tuple(field.name for field in attrs.fields(cls) if field.init)
     return getattr(cls, "_fields", ())
+
+
+@lru_cache(maxsize=1024)
+def _required(cls: type) -> tuple[str, ...]:
+    """The fields that have no default."""
+    if attrs.has(cls):
+        return tuple(f.name for f in attrs.fields(cls) if f.init and f.default is attrs.NOTHING)
+    arguments = inspect.signature(cls).parameters.values()
+    optional = {given.name for given in arguments if given.default is not given.empty}
+    return tuple(name for name in _field_names(cls) if name not in optional)
 
 
 def _is_storable(cls: object) -> bool:
@@ -49,6 +63,8 @@ def _classes(game: Game) -> dict[str, type]:
             for cls in filter(_is_storable, vars(module).values()):
                 if shared or not cls.__module__.startswith(_SHARED):
                     _enter(table, cls, own=cls.__module__ == name, home=name in homes)
+    if table.get("Box") is type(game.box):  # A state points at its box, and never builds one.
+        del table["Box"]
     for cls in game.rules.types:
         _enter(table, cls, own=True, home=True)
     return table
@@ -69,6 +85,7 @@ class Codec:
         self._names = {cls: name for name, cls in self._classes.items()}
         # These follow from the document's header, so a state only points at them.
         self._fixed = {"box": game.box, "params": game.params}
+        self._known = [*self._fixed, "pvector", "pmap", *self._classes]
 
     def encode(self, value: Any) -> Any:
         cls = type(value)
@@ -89,7 +106,7 @@ class Codec:
         if isinstance(value, PMap):
             items = sorted(value.items(), key=lambda item: repr(item[0]))
             return {"$": "pmap", "items": self.encode(tuple(items))}
-        if isinstance(value, Params):
+        if isinstance(value, Params) or (cls is type(self._fixed["box"]) and _is_storable(cls)):
             raise InputError("this state is from a game with other parameters")
         hint = "add its class to Rules.types" if _is_storable(cls) else "use tuples and parts"
         raise RulesError(f"cannot save the {cls.__name__} {quoted(value)}: {hint}")
@@ -99,32 +116,41 @@ class Codec:
             return tuple(self.decode(item, f"{path}/{at}") for at, item in enumerate(data))
         if not isinstance(data, dict):
             return data
-        try:
-            name = lookup(data.get("$"), [*self._fixed, "pvector", "pmap", *self._classes], "class")
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
-        cls = self._classes.get(name)
+        name = self._name(data, path)
         if name in self._fixed:
-            keys: tuple[str, ...] = ()
-        elif cls is None:
-            keys = ("items",)
+            keyed(data, path, ["$"])
+            return self._fixed[name]
+        cls: Any = self._classes.get(name)
+        keys: tuple[str, ...]
+        required: tuple[str, ...]
+        if cls is None or issubclass(cls, Enum):
+            keys = required = ("items",) if cls is None else ("name",)
         else:
-            keys = ("name",) if issubclass(cls, Enum) else _field_names(cls)
-        entries = keyed(data, path, ["$", *keys])
-        values = {key: self.decode(entries[key], f"{path}/{key}") for key in keys}
+            keys, required = _field_names(cls), _required(cls)
+        entries = keyed(data, path, ["$", *required], [k for k in keys if k not in required])
+        values = {key: self.decode(entries[key], f"{path}/{key}") for key in keys if key in entries}
+        if cls is not None and not issubclass(cls, Enum):
+            check_fields(cls, values, path)
         try:
-            return self._build(name, values)
-        except (TagfpError, TypeError, ValueError, LookupError, AttributeError) as error:
+            return _build(name, cls, values)
+        except Exception as error:  # The class's code met a value that no game can produce.
             raise InputError(f"{path}: not a valid {name}: {printable(str(error))}") from None
 
-    def _build(self, name: str, values: dict[str, Any]) -> Any:
-        if name in self._fixed:
-            return self._fixed[name]
-        cls = self._classes.get(name)
-        if cls is None:
-            return pmap(dict(values["items"])) if name == "pmap" else pvector(values["items"])
-        if issubclass(cls, Enum):
-            return cls[lookup(values["name"], cls.__members__, "name")]
-        if attrs.has(cls):
-            return cls(**{f.alias: values[f.name] for f in attrs.fields(cls) if f.init})
-        return cls(*values.values())
+    def _name(self, data: dict[str, Any], path: str) -> str:
+        name = peek(data, "$")
+        if name is None:
+            raise InputError(f"{path}: the key '$' is missing")
+        try:
+            return lookup(name, self._known, "class")
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+
+
+def _build(name: str, cls: Any, values: dict[str, Any]) -> Any:
+    if cls is None:
+        return pmap(dict(values["items"])) if name == "pmap" else pvector(values["items"])
+    if issubclass(cls, Enum):
+        return cls[lookup(values["name"], cls.__members__, "name")]
+    if attrs.has(cls):
+        return cls(**{f.alias: values[f.name] for f in attrs.fields(cls) if f.name in values})
+    return cls(*values.values()) if len(values) == len(_field_names(cls)) else cls(**values)

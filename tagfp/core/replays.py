@@ -1,5 +1,6 @@
 """Replays: a game kept as its seed and moves, from which every position follows."""
 
+import copy
 import json
 import os
 from collections.abc import Iterable
@@ -16,7 +17,7 @@ from tagfp.core.game import Game
 from tagfp.core.names import lookup, printable, quoted
 from tagfp.core.outcome import Outcome
 from tagfp.core.registry import GameName
-from tagfp.core.saving import describe_game, restore_game
+from tagfp.core.saving import describe_game, migrated, restore_game
 from tagfp.core.seeds import as_seed
 from tagfp.core.values import Action
 
@@ -63,6 +64,8 @@ class Replay:
     outcome: Outcome | None
     rules_version: int
     """That of the rules under which it was played."""
+    _older: tuple[str, ...] | None = attrs.field(default=None, eq=False, kw_only=True)
+    """The JSON of the moves under older rules, which is what gets written again."""
 
     @classmethod
     def of(
@@ -90,10 +93,7 @@ class Replay:
             "outcome": None if self.outcome is None else attrs.asdict(self.outcome),
         }
         lines = [f' "{key}": {json.dumps(value)},\n' for key, value in header.items()]
-        moves = [
-            move.data if isinstance(move, Obsolete) else json.dumps(codec.encode(move))
-            for move in self.moves
-        ]
+        moves = self._older or [json.dumps(codec.encode(move)) for move in self.moves]
         listed = ",".join(f"\n  {move}" for move in moves)
         return f'{{\n{"".join(lines)} "moves": [{listed}\n ]\n}}\n'
 
@@ -152,7 +152,7 @@ def parse_replay(text: str | bytes, what: str, game: Game | GameName | None = No
 def replay_from(data: Any, what: str, game: Game | GameName | None = None) -> Replay:
     optional = ["format", "version", "agents", "outcome"]
     document = keyed(data, what, ["game", "seed", "moves"], optional)
-    loaded, version = _game(document["game"], f"the game of {what}", game)
+    loaded, version = restore_game(document["game"], f"the game of {what}", game)
     seed, moves, agents = document["seed"], document["moves"], document.get("agents", [])
     if type(seed) is not int:
         raise InputError(f"{what}: the seed must be a whole number, not {quoted(seed)}")
@@ -160,41 +160,32 @@ def replay_from(data: Any, what: str, game: Game | GameName | None = None) -> Re
         raise InputError(f"{what}: the moves must be a list, not {quoted(moves)}")
     if agents != [] and not _is_row(agents, loaded.players, str):
         raise InputError(f"{what}: the agents must be a list of {loaded.players} names")
-    codec, older = Codec(loaded), version < loaded.rules_version
-    read = [_move(codec, move, f"{what}: move {n}", older) for n, move in enumerate(moves, 1)]
     outcome = _outcome(document.get("outcome"), f"{what}: the outcome", loaded.players)
-    return Replay(loaded, seed, tuple(read), tuple(agents), outcome, version)
+    codec, older = Codec(loaded), None
+    if version < loaded.rules_version:
+        older = tuple(map(json.dumps, moves))
+        read = [_older_move(codec, loaded, version, move) for move in moves]
+    else:
+        read = [_move(codec, move, f"{what}: move {n}") for n, move in enumerate(moves, 1)]
+    return Replay(loaded, seed, tuple(read), tuple(agents), outcome, version, older=older)
 
 
-def _game(data: Any, what: str, given: Game | GameName | None) -> tuple[Game, int]:
-    """Under older rules, a parameter that today's refuse goes back to its default."""
+def _move(codec: Codec, data: Any, what: str) -> Any:
+    move = codec.decode(data, what)
     try:
-        return restore_game(data, what, given)
-    except InputError:
-        entry = keyed(data, what, ["name", "rules_version", "players", "params"], ["source_hash"])
-        game, version = restore_game(entry | {"params": {}}, what, given)
-        if version == game.rules_version or not isinstance(entry["params"], dict):
-            raise
-    kept: dict[str, Any] = {}
-    for name, value in entry["params"].items():
-        with suppress(InputError):
-            game, _ = restore_game(entry | {"params": kept | {name: value}}, what, given)
-            kept[name] = value
-    return game, version
-
-
-def _move(codec: Codec, data: Any, what: str, older: bool) -> Any:
-    try:
-        move = codec.decode(data, what)
-        try:
-            str(move)
-        except Exception:  # The game's code met a value that no game of it can produce.
-            raise InputError(f"{what} is not a move of this game") from None
-    except InputError:
-        if not older:
-            raise
-        return Obsolete(json.dumps(data))
+        str(move)
+    except Exception:  # The game's code met a value that no game of it can produce.
+        raise InputError(f"{what} is not a move of this game") from None
     return move
+
+
+def _older_move(codec: Codec, game: Game, version: int, data: Any) -> Any:
+    """A game whose moves have not changed needs no migration for them."""
+    with suppress(Exception):
+        return _move(codec, migrated(game, version, copy.deepcopy(data)), "")
+    with suppress(InputError):
+        return _move(codec, data, "")
+    return Obsolete(json.dumps(data))
 
 
 def _is_row(data: Any, length: int, *kinds: type) -> bool:
@@ -212,5 +203,10 @@ def _outcome(data: Any, what: str, players: int) -> Outcome | None:
             raise InputError(f"{what} needs {players} {key}, not {quoted(entry[key])}")
     if type(truncated) is not bool or type(reason) is not str:
         raise InputError(f"{what} needs true or false for truncated, and text for its reason")
-    results: Any = [lookup(name, ["win", "draw", "loss"], "result") for name in entry["results"]]
+    try:
+        results: Any = [
+            lookup(name, ["win", "draw", "loss"], "result") for name in entry["results"]
+        ]
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
     return Outcome(tuple(results), tuple(entry["ranks"]), entry["scores"], truncated, reason)

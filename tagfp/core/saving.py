@@ -1,16 +1,18 @@
 """Saved states, and the description of a game that stored formats share."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 from tagfp.core.codec import Codec
-from tagfp.core.documents import check_header, keyed
+from tagfp.core.documents import check_header, keyed, peek
 from tagfp.core.errors import InputError
 from tagfp.core.files import parse_json
 from tagfp.core.game import Game
 from tagfp.core.names import plain, printable, quoted
 from tagfp.core.part import SPECTATOR
 from tagfp.core.registry import GameName, configure, find_rules, registered_rules
+from tagfp.core.rules import Rules
 from tagfp.core.structure import walk
 
 _FORMAT = "tagfp-state"
@@ -46,13 +48,40 @@ def restore_game(data: Any, what: str, given: Game | GameName | None = None) -> 
         rules, source = registered_rules(name)
     if plain(str(name)) != plain(rules.name):
         raise InputError(f"{what} is {quoted(name)}, not {rules.name!r}")
-    if type(version) is not int or not 1 <= version <= rules.version:
+    if type(version) is not int or version < 1:
         raise InputError(
-            f"{what} has rules version {quoted(version)}, and the one here is {rules.version}"
+            f"{what}: the rules version must be a number from 1, not {quoted(version)}"
+        )
+    if version > rules.version:
+        raise InputError(
+            f"{what} has rules version {quoted(version)}, and the one here is {rules.version}: "
+            f"upgrade {'the game' if 'source_hash' in entry else 'tagfp'}"
         )
     if not isinstance(params, dict) or entry["players"] is None:
         raise InputError(f"{what} needs a number for players and an object for params")
+    if version < rules.version:
+        params = _still_valid(rules, params)
     return configure(rules, source, entry["players"], params, stored=True), version
+
+
+def _still_valid(rules: Rules, params: dict[str, Any]) -> dict[str, Any]:
+    """The parameters of older rules, but for those that today's do not have or allow."""
+    kept = {}
+    for name, setting in rules.params.settings().items():
+        if (value := peek(params, name)) is not None:
+            with suppress(InputError):
+                setting.domain.read(setting.domain.restored(value))
+                kept[name] = value
+    return kept
+
+
+def migrated(game: Game, version: int, data: Any) -> Any:
+    """The JSON of a state or a move under some version of the rules, as it would be today."""
+    for old in range(version, game.rules_version):
+        if game.rules.migrate is None:
+            raise InputError(f"{game.name} has no migration from rules version {version}")
+        data = game.rules.migrate(old, data)
+    return data
 
 
 def to_json(game: Game, state: Any) -> str:
@@ -73,18 +102,13 @@ def from_json(text: str | bytes, game: Game | GameName | None = None) -> tuple[G
     check_header(data, what, _FORMAT, _VERSION)
     document = keyed(data, what, ["format", "version", "game", "state"])
     loaded, version = restore_game(document["game"], "the saved game", game)
-    return loaded, restore_state(loaded, version, document["state"])
+    return loaded, _restored(loaded, version, document["state"])
 
 
-def restore_state(game: Game, version: int, data: Any) -> Any:
+def _restored(game: Game, version: int, data: Any) -> Any:
     """A state from its JSON data under some version of the rules, checked before it is trusted."""
-    migrate = game.rules.migrate
-    if version < game.rules_version and migrate is None:
-        raise InputError(f"{game.name} has no migration from rules version {version}")
     try:
-        for old in range(version, game.rules_version):
-            data = migrate(old, data) if migrate else data
-        state = Codec(game).decode(data, "state")
+        state = Codec(game).decode(migrated(game, version, data), "state")
         problems = _problems(game, state)
     except InputError:
         raise

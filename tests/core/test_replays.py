@@ -3,12 +3,12 @@ import json
 import attrs
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.core.match import sit
 from tagfp.core.replays import Replay, load_replay, parse_replay
 from tests.conftest import TESTS
+from tests.damage import damaged
 
 SAMPLE = TESTS / "samples" / "replay-1.json"
 
@@ -21,9 +21,9 @@ def parsed(data, game=None):
     return parse_replay(json.dumps(data), "it", game)
 
 
-def newer_rules():
+def newer_rules(migrate=None):
     rules = tagfp.load("love-letter").rules
-    return attrs.evolve(rules, version=rules.version + 1)
+    return attrs.evolve(rules, version=rules.version + 1, migrate=migrate)
 
 
 @pytest.mark.parametrize("name", tagfp.find_games())
@@ -61,6 +61,21 @@ def test_older_rules_keep_their_moves_and_result_and_name_the_first_that_fails()
     assert json.loads(replay.to_json())["moves"] == data["moves"]
 
 
+def test_older_moves_go_through_the_migration_and_are_written_as_they_were():
+    def migrate(version, data):
+        return {"target" if key == "rival" else key: value for key, value in data.items()}
+
+    data = json.loads(json.dumps(sample()).replace('"target"', '"rival"'))
+    replay = parsed(data, newer_rules(migrate))
+    assert (replay.moves, replay.follow().problem) == (load_replay(SAMPLE).moves, None)
+    assert json.loads(replay.to_json())["moves"] == data["moves"]
+
+
+def test_a_migration_that_knows_only_states_leaves_moves_as_they_are():
+    replay = parsed(sample(), newer_rules(lambda version, data: data | {"pile": data.pop("deck")}))
+    assert (replay.moves, replay.follow().problem) == (load_replay(SAMPLE).moves, None)
+
+
 def test_a_result_that_the_moves_do_not_reach_is_named():
     data = sample()
     data["outcome"]["results"].reverse()
@@ -93,28 +108,10 @@ def test_a_bad_replay_is_refused_with_its_cause(change, words):
         parsed(sample() | change)
 
 
-def places(data):
-    for key in data if isinstance(data, dict) else range(len(data)):
-        yield data, key
-        if isinstance(data[key], dict | list):
-            yield from places(data[key])
-
-
-@given(
-    st.integers(0, 10**6),
-    st.recursive(
-        st.none() | st.booleans() | st.integers() | st.text(max_size=3),
-        lambda inner: st.lists(inner) | st.dictionaries(st.sampled_from(["$", "name"]), inner),
-        max_leaves=3,
-    ),
-    st.booleans(),
-)
-def test_a_damaged_replay_raises_only_tagfps_own_errors(where, value, older):
-    data = sample()
-    holder, key = list(places(data))[where % len(list(places(data)))]
-    holder[key] = value
+@given(damaged(sample()))
+def test_a_damaged_replay_of_older_rules_raises_only_tagfps_own_errors(data):
     try:
-        replay = parsed(data, newer_rules() if older else None)
+        replay = parsed(data, newer_rules())
     except tagfp.InputError:
         return
     assert 1 <= len(replay.follow().states) <= len(replay.moves) + 1

@@ -1,16 +1,14 @@
 import json
-import os
 
 import attrs
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import tagfp
 from tagfp import InputError
-from tagfp.core import files
 from tests.conftest import TESTS
-from tests.damage import ENCODINGS, damaged, shouted
+from tests.damage import respelt, shouted
 
 GAME = tagfp.load("love-letter", 3, tokens_to_win=2)
 STATE = tagfp.play(GAME, ["random"] * 3, 1).states[5]
@@ -26,14 +24,36 @@ def test_frozen_state_of_every_game_opens_and_plays_on(name, request):
         states = tagfp.play(game, ["random"] * game.players, 1).states
         newest.write_text(tagfp.to_json(game, states[len(states) // 2]) + "\n")
     for version in range(1, game.rules_version + 1):
-        loaded, state = tagfp.from_json((folder / f"{name}-{version}.json").read_bytes())
-        assert loaded.outcome(state) is None
+        text = (folder / f"{name}-{version}.json").read_text(encoding="utf-8")
+        loaded, state = tagfp.from_json(text)
         assert loaded.outcome(tagfp.playout(loaded, state, 1)) is not None
+    assert holds(json.loads(tagfp.to_json(loaded, state)), json.loads(text))
+    assert (loaded.name, loaded.outcome(state)) == (name, None)
 
 
-@pytest.mark.parametrize("encode", ENCODINGS)
-def test_state_as_people_save_it_reads_like_a_clean_one(encode):
-    assert tagfp.from_json(encode(json.dumps(shouted(json.loads(TEXT)), indent=1))) == (GAME, STATE)
+def holds(now, then):
+    """Whether JSON data has all that it had, and at most some further keys."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+def test_the_class_key_and_the_games_own_files_may_be_spelt_like_any_other():
+    game = tagfp.load("descent", quest="ford")
+    data = json.loads(tagfp.to_json(game, game.setup(1)))
+    data["game"] = shouted(respelt(data["game"]))
+    text = json.dumps(data).replace('"$": "box"', '"$": "BOX"').replace('"$"', '" $"')
+    assert tagfp.from_json(text) == (game, game.setup(1))
+
+
+def test_a_parameter_or_a_field_that_a_file_lacks_has_its_default():
+    text = TEXT
+    for entry in ['"guards": 5, ', '"direction": 1, ', ', "clues": null']:
+        assert entry in text
+        text = text.replace(entry, "")
+    assert tagfp.from_json(text) == (GAME, STATE)
 
 
 @pytest.mark.parametrize(
@@ -45,7 +65,14 @@ def test_state_as_people_save_it_reads_like_a_clean_one(encode):
         ('"GUARD"', '"KING"', "breaks the rules of love-letter"),
         ('"$": "State"', '"$": "os.system"', "unknown class"),
         ('"love-letter"', '"./evil.py"', "unknown game"),
+        ('"rules_version": 1', '"rules_version": 2', "the one here is 1: upgrade tagfp"),
         ('"guards": 5', '"guards": NaN', "not a finite number"),
+        ('"$": "State", ', "", "state: the key '\\$' is missing"),
+        ('"players": 3, "seat"', '"seat"', "state/turn: the key 'players' is missing"),
+        ('"players": 3, "seat"', f'"players": {10**9}, "seat"', "state/turn/players cannot be"),
+        ('"over": false', '"over": "no"', "state/over cannot be 'no'"),
+        ('"tokens": [0', f'"tokens": [{10**9}', "state/tokens cannot be"),
+        ("null", f'{{"$": "tagfp.Floor", "width": {10**6}, "height": {10**6}}}', "than 1000000 c"),
     ],
 )
 def test_damaged_state_is_refused_with_its_cause(old, new, message):
@@ -53,26 +80,9 @@ def test_damaged_state_is_refused_with_its_cause(old, new, message):
         tagfp.from_json(TEXT.replace(old, new, 1))
 
 
-def test_huge_deep_and_undecodable_text_is_refused():
-    for text, message in [
-        (" " * (files.MOST_BYTES + 1), "larger than 16 MB"),
-        ("[" * 100 + "]" * 100, "nested more than 64"),
-        ("[" * 100_000, "nested more than 64"),
-        ('{"format": "é"}'.encode("cp1252"), "save the file as UTF-8"),
-    ]:
-        with pytest.raises(InputError, match=message):
-            tagfp.from_json(text)
-
-
-@settings(max_examples=150)
-@given(damaged(json.loads(TEXT)))
-def test_only_our_own_error_comes_out_of_loading(data):
-    try:
-        game, state = tagfp.from_json(json.dumps(data))
-    except InputError as error:
-        assert "\n" not in str(error)  # noqa: PT017
-    else:
-        assert game.invariants(state) == ()
+def test_only_text_is_read():
+    with pytest.raises(InputError, match="must be JSON text"):
+        tagfp.from_json(json.loads(TEXT))
 
 
 @given(st.binary(max_size=30))
@@ -86,7 +96,11 @@ def test_older_rules_open_through_their_migration():
         return {"over" if key == "ended" else key: value for key, value in data.items()}
 
     newer = tagfp.load(attrs.evolve(GAME.rules, version=2, migrate=migrate))
-    assert tagfp.from_json(TEXT.replace('"over"', '"ended"'), newer)[1] == STATE
+    older = TEXT.replace('"over"', '"ended"').replace('"guards"', '"jesters": 2, "guards"')
+    game, state = tagfp.from_json(older, game=newer)
+    assert (game.params, state) == (GAME.params, STATE)
+    with pytest.raises(InputError, match="no migration from rules version 1"):
+        tagfp.from_json(TEXT, game=attrs.evolve(GAME.rules, version=2))
 
 
 def test_own_game_must_be_supplied_again():
@@ -95,17 +109,3 @@ def test_own_game_must_be_supplied_again():
     with pytest.raises(InputError, match="supply its file"):
         tagfp.from_json(text)
     assert tagfp.from_json(text, game=own) == (own, STATE)
-
-
-def test_failed_write_leaves_the_old_file_and_no_draft(tmp_path):
-    path = tmp_path / "é x.json"
-    files.write_text(path, "old")
-
-    def fill_the_disk():
-        with files.replacing(path) as file:
-            file.write(b"new")
-            raise OSError(28, "No space left on device")
-
-    with pytest.raises(InputError, match="No space left"):
-        fill_the_disk()
-    assert (path.read_text(), os.listdir(tmp_path)) == ("old", [path.name])

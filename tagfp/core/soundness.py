@@ -1,0 +1,63 @@
+"""What a stored value must meet before one of tagfp's own classes is built from it.
+
+Only tagfp's annotations are held to, as only they are known to be true. A compiled class keeps
+fewer of them, and checks its fields itself.
+"""
+
+from collections.abc import Mapping
+from functools import cache
+from types import UnionType
+from typing import Any, Union, get_args, get_origin, get_type_hints
+
+import attrs
+
+from tagfp.core.errors import InputError
+from tagfp.core.names import quoted
+from tagfp.core.rules import MOST_PLAYERS
+
+_LARGEST = 10**6
+
+
+def check_fields(cls: type, values: Mapping[str, Any], path: str) -> None:
+    """Refuse a field of the wrong type, and a number from which huge tables would be built."""
+    if not cls.__module__.startswith("tagfp."):
+        return
+    hints, of_game = _hints(cls), cls.__module__.startswith("tagfp.games.")
+    for name, value in values.items():
+        if not _fits(value, hints.get(name, Any)) or (of_game and _is_huge(value)):
+            raise InputError(f"{path}/{name} cannot be {quoted(value)}")
+    if not cls.__module__.startswith("tagfp.parts."):
+        return
+    players, width, height = (values.get(name, 1) for name in ("players", "width", "height"))
+    if not 1 <= players <= MOST_PLAYERS:
+        raise InputError(f"{path}/players cannot be {quoted(players)}")
+    if max(width, height, width * height) > _LARGEST:
+        raise InputError(f"{path} has more than {_LARGEST} cells")
+
+
+def _is_huge(value: Any) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_is_huge, value))
+    return isinstance(value, int) and abs(value) > _LARGEST
+
+
+@cache
+def _hints(cls: Any) -> dict[str, Any]:
+    try:
+        return get_type_hints(cls if attrs.has(cls) else cls.__init__)
+    except (NameError, TypeError):  # An annotation names what only a type checker imports.
+        return {}
+
+
+def _fits(value: Any, hint: Any) -> bool:
+    if hint is type(value) or hint is Any:
+        return True
+    origin, inner = get_origin(hint) or hint, get_args(hint)
+    if origin in (Union, UnionType):
+        return any(_fits(value, option) for option in inner)
+    if origin is tuple and inner and isinstance(value, tuple):
+        each = inner[:1] * len(value) if inner[-1] is ... else inner
+        return len(each) == len(value) and all(map(_fits, value, each))
+    return not isinstance(origin, type) or isinstance(
+        value, int | float if hint is float else origin
+    )

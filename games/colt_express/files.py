@@ -1,18 +1,13 @@
 """Reading the train and the round cards from their data files."""
 
 from enum import StrEnum
-from typing import Any, TypeVar
+from functools import partial
 
 import attrs
 
 from tagfp import InputError, Public
-from tagfp.core.documents import keyed
-from tagfp.core.names import lookup, quoted
-from tagfp.parts import Card, Deck, Token
-from tagfp.parts.data import Component, find_component
-from tagfp.parts.data.values import items, whole
-
-E = TypeVar("E", bound=StrEnum)
+from tagfp.parts import Card, Token
+from tagfp.parts.data import Component, expect, find_cards, find_component
 
 
 class Stretch(StrEnum):
@@ -81,66 +76,56 @@ class RoundCards:
 
 
 def read_train(components: tuple[Component, ...], what: str) -> Train:
-    def token(name: str) -> Token:
-        return find_component(components, Token, name, what)
+    def token(name: str) -> Card:
+        found = find_component(components, Token, name, what=what)
+        if found["count"] != 1:
+            raise InputError(
+                f"{what}, {found.name!r}: the cars say how many there are, not a count"
+            )
+        return Card(found.name, [pair for pair in found.properties if pair[0] != "count"])
 
+    deck = partial(find_cards, components, what=what)
     return Train(
         _car(token("Locomotive"), what),
-        tuple(_car(card, what) for card in _cards(components, "Cars", what, 12)),
-        tuple(sorted(_value(card, what) for card in _cards(components, "Purses", what, 200))),
+        tuple(_car(card, what) for card in deck("Cars", most=12)),
+        tuple(sorted(_value(card, what) for card in deck("Purses", most=200))),
         _value(token("Jewel"), what),
         _value(token("Strongbox"), what),
     )
 
 
 def read_rounds(components: tuple[Component, ...], what: str) -> RoundCards:
-    few, many, stations = (
-        tuple(_round_card(card, f"{what}, {name}") for card in _cards(components, name, what, 50))
-        for name in ("2-4 players", "5-6 players", "Stations")
-    )
+    def cards(name: str) -> tuple[RoundCard, ...]:
+        found = find_cards(components, name, what=what, most=50)
+        return tuple(_round_card(card, f"{what}, {name}, {card.name!r}") for card in found)
+
+    few, many, stations = map(cards, ("2-4 players", "5-6 players", "Stations"))
     for deck in (few, many):
-        named: dict[str, RoundCard] = {}
-        for card in deck + stations:
-            if named.setdefault(card.name, card) != card:
-                raise InputError(f"{what}: two different cards are named {quoted(card.name)}")
+        names = [card.name for card in dict.fromkeys(deck + stations)]
+        expect.distinct(names, what, "different cards")
     return RoundCards(few, many, stations)
 
 
-def _cards(components: tuple[Component, ...], name: str, what: str, most: int) -> list[Card]:
-    cards = find_component(components, Deck, name, what).cards
-    return items(cards, f"{what}: the deck {name!r}", 1, most)
+def _car(card: Card, what: str) -> Car:
+    where = f"{what}, {card.name!r}"
+    loot = expect.fields(card, where, [], optional=["purses", "jewels", "strongboxes"])
+    counts = {key: expect.whole(count, f"{where}: the {key}", 0, 20) for key, count in loot.items()}
+    return Car(card.name, **counts)
 
 
-def _properties(piece: Card | Token) -> dict[str, Any]:
-    return {key: value for key, value in piece.properties if key != "count"}
+def _value(card: Card, what: str) -> int:
+    where = f"{what}, {card.name!r}"
+    value = expect.fields(card, where, ["value"])["value"]
+    return expect.whole(value, f"{where}: the value", 1, 100_000)
 
 
-def _car(piece: Card | Token, what: str) -> Car:
-    where = f"{what}, {quoted(piece.name)}"
-    loot = keyed(_properties(piece), where, [], ["purses", "jewels", "strongboxes"])
-    return Car(piece.name, **{k: whole(n, f"{where}: the {k}", 0, 20) for k, n in loot.items()})
-
-
-def _value(piece: Card | Token, what: str) -> int:
-    where = f"{what}, {quoted(piece.name)}"
-    value = keyed(_properties(piece), where, ["value"])["value"]
-    return whole(value, f"{where}: the value", 1, 100_000)
-
-
-def _round_card(card: Card, what: str) -> RoundCard:
-    where = f"{what}, {quoted(card.name)}"
-    fields = keyed(_properties(card), where, ["turns"], ["event"])
-    turns = items(fields["turns"], f"{where}: the turns", 1, 10)
+def _round_card(card: Card, where: str) -> RoundCard:
+    fields = expect.fields(card, where, ["turns"], optional=["event"])
+    turns = expect.items(fields["turns"], f"{where}: the turns", 1, 10)
+    stretches, events = {s.value: s for s in Stretch}, {e.value: e for e in Event}
     event = fields.get("event")
     return RoundCard(
         card.name,
-        tuple(_member(Stretch, turn, "turn", where) for turn in turns),
-        None if event is None else _member(Event, event, "event", where),
+        tuple(expect.one_of(turn, where, stretches, "turn") for turn in turns),
+        None if event is None else expect.one_of(event, where, events, "event"),
     )
-
-
-def _member(kind: type[E], name: Any, noun: str, where: str) -> E:
-    try:
-        return kind(lookup(name, [member.value for member in kind], noun))
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None

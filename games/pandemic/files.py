@@ -8,14 +8,19 @@ from typing import Any
 import attrs
 
 from tagfp import InputError, param
-from tagfp.core.documents import keyed
 from tagfp.core.files import shown
-from tagfp.core.names import plain, quoted
+from tagfp.core.names import plain
 from tagfp.games.pandemic.cards import EPIDEMIC, EVENTS
-from tagfp.parts import Card, Deck, Graph, Node
-from tagfp.parts.data import Component, components_from, find_component, load_components
+from tagfp.parts import Card, Graph, Node
+from tagfp.parts.data import (
+    Component,
+    components_from,
+    expect,
+    find_cards,
+    find_component,
+    load_components,
+)
 from tagfp.parts.data.loading import FORMAT, VERSION
-from tagfp.parts.data.values import text, whole
 
 WORLD = "world"
 
@@ -23,13 +28,12 @@ _FOLDER = Path(__file__).parent
 _FEWEST_CITIES, _MOST_CITIES = 4, 150
 _MOST_COLOURS = 8
 _BOUNDS = {"latitude": 90, "longitude": 180}
-_PROPERTIES = ("colour", "population", *_BOUNDS)
 
 
 @cache
 def printed(deck: str) -> tuple[Card, ...]:
     """The "Roles", "Events" or "Epidemics", each with its `text`."""
-    return find_component(load_components(_FOLDER / "cards.json"), Deck, deck).cards
+    return find_cards(load_components(_FOLDER / "cards.json"), deck)
 
 
 def board_of(choice: str | Graph) -> Graph:
@@ -50,8 +54,8 @@ class MapDomain(param.Domain):
             return WORLD
         if isinstance(value, str | os.PathLike):
             return _map_among(load_components(value), shown(value))
-        if isinstance(value, dict):
-            return _map_among(components_from(value, "the map"), "the map")
+        if isinstance(value, dict | list):
+            return _map_among(components_from(value, what="the map"), "the map")
         if isinstance(value, Graph):
             return _map_among((value,), "the map")
         raise self.refusal(value)
@@ -68,7 +72,7 @@ class MapDomain(param.Domain):
 
     def restored(self, data: Any) -> Any:
         if not isinstance(data, dict) and not (isinstance(data, str) and plain(data) == WORLD):
-            raise InputError(f"a stored map must be 'world' or the map itself, not {quoted(data)}")
+            raise expect.refusal(data, "a stored map", "'world' or the map itself")
         return data
 
     def show(self, value: Any) -> str:
@@ -96,16 +100,15 @@ class CityDomain(param.Domain):
 
 def _map_among(components: tuple[Component, ...], what: str) -> Graph:
     """The one graph of a file, checked, and with nothing but what the game uses."""
-    graphs = [part for part in components if isinstance(part, Graph)]
-    if len(graphs) != 1:
-        raise InputError(f"{what} must hold one graph, not {len(graphs)}")
-    graph = graphs[0]
+    graph = find_component(components, Graph, what=what)
     if not _FEWEST_CITIES <= len(graph) <= _MOST_CITIES:
         raise InputError(
             f"{what} must have from {_FEWEST_CITIES} to {_MOST_CITIES} cities, not {len(graph)}"
         )
-    cities = [_city(graph, node, f"{what}, city {quoted(node.name)}") for node in graph]
-    if len({city["colour"] for city in cities}) > _MOST_COLOURS:
+    colours: dict[str, str] = {}
+    cities = [_city(graph, node, colours, f"{what}, city {node.name!r}") for node in graph]
+    expect.distinct([city.name for city in cities], what, "cities")
+    if len(colours) > _MOST_COLOURS:
         raise InputError(f"{what} has more than {_MOST_COLOURS} colours")
     first = cities[0]
     for city, distance in zip(cities, graph.distances(first.name), strict=True):
@@ -113,32 +116,38 @@ def _map_among(components: tuple[Component, ...], what: str) -> Graph:
             raise InputError(f"{what}: no way leads from {first.name!r} to {city.name!r}")
         if (city.get("latitude") is None) != (first.get("latitude") is None):
             raise InputError(f"{what}: only one of {first.name!r} and {city.name!r} has a latitude")
-    return Graph(cities, text(graph.name or "map", f"{what}: the name"))
+    return Graph(cities, expect.text(graph.name or "map", f"{what}: the name"))
 
 
-def _city(graph: Graph, node: Node, where: str) -> Node:
-    if text(node.name, where) != node.name or node.name in (*EVENTS, EPIDEMIC):
+def _city(graph: Graph, node: Node, colours: dict[str, str], where: str) -> Node:
+    """`colours` gathers the first spelling of each, which then stands for the others."""
+    taken = map(plain, (*EVENTS, EPIDEMIC))
+    if expect.text(node.name, where) != node.name or plain(node.name) in taken:
         raise InputError(f"{where} needs another name")
     for other in node.neighbours:
         if other == node.name:
             raise InputError(f"{where} is linked to itself")
         if node.name not in graph[other].neighbours:
             raise InputError(f"{where} leads to {other!r}, which does not lead back")
-    return Node(node.name, dict.fromkeys(node.neighbours), _properties(node, where))
+    found = _properties(node, where)
+    found["colour"] = colours.setdefault(plain(found["colour"]), found["colour"])
+    return Node(node.name, dict.fromkeys(node.neighbours), found)
 
 
 def _properties(node: Node, where: str) -> dict[str, Any]:
-    given = {("colour" if plain(key) == "color" else key): v for key, v in node.properties}
-    given = keyed(given, where, _PROPERTIES[:1], _PROPERTIES[1:])
+    given = expect.fields(node, where, [], optional=["colour", "color", "population", *_BOUNDS])
+    colours = [given[key] for key in ("colour", "color") if key in given]
+    if len(colours) != 1:
+        fault = "appears twice" if colours else "is missing"
+        raise InputError(f"{where}: the key 'colour' {fault}")
+    population = given.get("population", 0)
     found: dict[str, Any] = {
-        "colour": text(given["colour"], f"{where}: the colour").lower(),
-        "population": whole(given.get("population", 0), f"{where}: the population", 0),
+        "colour": expect.text(colours[0], f"{where}: the colour").lower(),
+        "population": expect.whole(population, f"{where}: the population", 0, 10**15),
     }
     if given.keys() & _BOUNDS.keys():
         for key, bound in _BOUNDS.items():
             found[key] = degrees = given.get(key)
             if type(degrees) not in (int, float) or not -bound <= found[key] <= bound:
-                raise InputError(
-                    f"{where}: the {key} must be from {-bound} to {bound}, not {quoted(degrees)}"
-                )
+                raise expect.refusal(degrees, f"{where}: the {key}", f"from {-bound} to {bound}")
     return found

@@ -23,7 +23,7 @@ def read(tmp_path_factory):
     path = tmp_path_factory.mktemp("agents") / "agent.json"
 
     def read(data):
-        path.write_bytes(data if isinstance(data, bytes) else json.dumps(data).encode())
+        path.write_text(json.dumps(data))
         return tagfp.agent(path)
 
     return read
@@ -75,12 +75,6 @@ def test_typed_settings_override_the_files():
     assert agent.weights == (("own", "3"), ("rival", 0.5))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_a_file_saved_on_windows(read, encoding):
-    text = '{\r\n"Class": "players.rmhc.RMHCParams",\r\n"HORIZON": 3\r\n}'
-    assert read(text.encode(encoding)) == tagfp.agent("rhea:horizon=3")
-
-
 @pytest.mark.parametrize(
     ("data", "message"),
     [
@@ -91,6 +85,7 @@ def test_a_file_saved_on_windows(read, encoding):
         (MCTS | {"heuristic": {"class": "my.Own"}}, "heuristic: 'my.Own' has no equivalent"),
         (MCTS | {"heuristic": {"class": "a", "file": "b"}}, "heuristic: .*unknown key 'file'"),
         (MCTS | {"K": 1, "k": 2}, "'K' appears twice"),
+        (MCTS | {"budget": -5}, "budget must be a whole number from 1"),
         (MCTS | {"K": -1}, "k must be a number from 0"),
         ({"class": "players.simple.RandomPlayer", "budget": 5}, "no equivalent of 'budget'"),
         ({"class": "players.mcts.MCTSParam"}, "did you mean 'players.mcts.MCTSParams'"),

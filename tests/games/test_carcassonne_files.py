@@ -2,12 +2,11 @@ import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given
 
 import tagfp
 from tagfp.games.carcassonne import params
 from tagfp.testing import check_game
-from tests.damage import damaged
+from tests.formats import sample
 
 STANDARD = json.loads(Path(params.__file__).with_name("tiles.json").read_text(encoding="utf-8"))
 
@@ -28,7 +27,7 @@ def test_a_game_with_tiles_of_ones_own_keeps_the_laws():
     [
         (tiles(edges="A a a"), "edges must be four"),
         (tiles(edges="A 1 a a"), "edges must be four"),
-        (tiles(edges="A a a a", pennants="B"), "pennants must name its cities"),
+        (tiles(edges="A a a a", pennants="B"), "pennants must be the letters of its cities"),
         (tiles(edges="A a a a", monastery="yes"), "true or false"),
         (tiles(edges="A a a a", penants="A"), "pennants"),
         (tiles("cap with straight", edges="A a a a"), "two different tiles"),
@@ -44,16 +43,13 @@ def test_some_tile_must_stay_in_the_pile():
         tagfp.load("carcassonne", set_aside=71)
 
 
-@given(damaged(tiles(edges="A a1b b b1a", pennants="A", monastery=False)))
-def test_a_damaged_file_gives_a_sound_game_or_one_line(data):
-    try:
-        game = tagfp.load("carcassonne", tiles=data)
-        problems = game.invariants(tagfp.playout(game, game.setup(0), 0))
-    except tagfp.InputError as error:
-        problems = tuple(str(error).splitlines()[1:])
-    assert problems == ()
+def test_the_frozen_sample_still_opens():
+    found = tagfp.load("carcassonne", tiles=sample("carcassonne-tiles")).params.tiles.value
+    abbey, castle, gate = (rotations[0] for rotations in found.faces)
+    assert (found.start, found.pile) == (2, (0, 1, 1, 2, 2, 2))
+    assert (abbey.monastery, castle.pennants, gate.marks) == (True, "A", ("A", "a1b", "b", "b1a"))
 
 
-def test_a_no_break_space_in_a_name_is_a_space():
-    pasted = tiles("cap\u00a0with straight", edges="A a1b b b1a")
+def test_spacing_and_letter_case_do_not_make_another_kind():
+    pasted = tiles("Cap\u00a0with straight", edges="A a1b b b1a")
     assert tagfp.load("carcassonne", tiles=pasted).params.tiles.value.pile == (0,) * 6

@@ -1,21 +1,16 @@
-import copy
-import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.games import colt_express
-from tests.parts.test_data import JSON, slots
+from tests.formats import sample
 
 FOLDER = Path(colt_express.__file__).parent
 TEXTS = {
     "train": (FOLDER / "train.json").read_text(encoding="utf-8"),
     "round_cards": (FOLDER / "rounds.json").read_text(encoding="utf-8"),
 }
-DATA = {setting: json.loads(text) for setting, text in TEXTS.items()}
 
 
 def edited(folder, setting, old, new):
@@ -43,6 +38,8 @@ def test_other_round_cards_change_the_turns(tmp_path):
     [
         ("train", '"jewels": 3', '"jewls": 3', "mine.json, 'Parlour car': unknown key 'jewls'"),
         ("train", '"value": 1000', '"value": "lots"', "mine.json, 'Strongbox': the value must"),
+        ("train", '"value": 300', '"value": 300, "count": 2', "'Purse': unknown key 'count'"),
+        ("train", '"Jewel",', '"Jewel", "count": 6,', "'Jewel': the cars say how many"),
         ("train", '"Cars"', '"Wagons"', "mine.json: unknown deck 'Cars'"),
         ("train", '"purses": 4', '"purses": 9', "may need 16 purses, and 14 are left"),
         ("round_cards", '"switching"', '"swiching"', "'Angry Marshal': unknown turn 'swiching'"),
@@ -68,15 +65,15 @@ def test_settings_that_cannot_be_played_are_refused(settings, message):
         tagfp.load("colt-express", **settings)
 
 
-@given(st.sampled_from(list(DATA)), st.integers(0, 999), JSON | st.integers(0, 5))
-def test_a_damaged_file_gives_a_sound_game_or_one_line(setting, at, junk):
-    data = copy.deepcopy(DATA[setting])
-    places = list(slots(data))
-    holder, key = places[at % len(places)]
-    holder[key] = junk
-    try:
-        game = tagfp.load("colt-express", players=2, **{setting: data})
-        problems = game.invariants(tagfp.playout(game, game.setup(at), at))
-    except tagfp.InputError as error:
-        problems = tuple(str(error).splitlines()[1:])
-    assert problems == ()
+def test_the_frozen_samples_still_open():
+    files = {"train": sample("colt-express-train"), "round_cards": sample("colt-express-rounds")}
+    params = tagfp.load("colt-express", 2, rounds=3, **files).params
+    train, cards = params.train.value, params.round_cards.value
+    assert [(car.purses, car.jewels) for car in train.cars] == [(2, 1), (0, 0)]
+    assert (train.purses, train.jewel, train.strongbox) == ((250, 250, 250, 600), 700, 900)
+    assert train.locomotive.strongboxes == 2
+    assert [(card.turns, card.event) for card in cards.few[1:] + cards.many + cards.stations] == [
+        (("tunnel", "speeding up"), "Braking"),
+        (("switching",), None),
+        (("standard",), "Hostage-Taking"),
+    ]

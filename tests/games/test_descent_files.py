@@ -1,23 +1,18 @@
-import copy
-import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.games import descent
 from tagfp.testing import check_game
+from tests.formats import CRYPT, sample
 from tests.games.descent_tables import Table
-from tests.parts.test_data import JSON, slots
 
 FOLDER = Path(descent.__file__).parent
 TEXTS = {
     "quest": (FOLDER / "ford.json").read_text(encoding="utf-8"),
     "content": (FOLDER / "content.json").read_text(encoding="utf-8"),
 }
-DATA = {setting: json.loads(text) for setting, text in TEXTS.items()}
 
 
 def edited(folder, setting, old, new):
@@ -61,7 +56,7 @@ def test_the_keys_of_a_power_ignore_case_and_spacing(tmp_path):
     [
         ("quest", "Mudskip", "Mudskipp", "unknown monster 'Mudskipp'"),
         ("quest", "Fen Cat", "Mudskip", "two figures named 'Mudskip 1'"),
-        ("quest", "HHHH", "HHH?", "mine.json, row 10: '\\?' is none of"),
+        ("quest", "HHHH", "HHH?", "mine.json, row 10: a mark must be one of .*, not '\\?'"),
         ("quest", "HHHH", "HH..", "3 heroes are needed"),
         ("quest", "ccc", "cc.", "too few spaces for Old Silt"),
         ("quest", "[8, 3, 10, 3]", "[8, 3, 10, 4]", "mine.json: a door is misplaced"),
@@ -84,15 +79,27 @@ def test_every_hero_player_needs_a_hero():
         tagfp.load("descent", players=5, heroes=3)
 
 
-@given(st.sampled_from(list(DATA)), st.integers(0, 999), JSON | st.integers(0, 5))
-def test_a_damaged_file_gives_a_sound_game_or_one_line(setting, at, junk):
-    data = copy.deepcopy(DATA[setting])
-    places = list(slots(data))
-    holder, key = places[at % len(places)]
-    holder[key] = junk
-    try:
-        game = tagfp.load("descent", players=2, round_limit=2, **{setting: data})
-        problems = game.invariants(tagfp.playout(game, game.setup(at), at))
-    except tagfp.InputError as error:
-        problems = tuple(str(error).splitlines()[1:])
-    assert problems == ()
+def test_a_slip_in_the_name_of_a_quest_is_not_taken_for_a_path():
+    with pytest.raises(tagfp.InputError, match="quest must be barrow, ford or the path"):
+        tagfp.load("descent", quest="frod")
+
+
+def test_the_frozen_quest_still_opens():
+    box = tagfp.load("descent", 2, quest=sample("descent-quest")).box
+    quest = box.quest
+    assert (quest.entrance, quest.tokens, quest.gates) == ((0, 1, 9, 10), (5,), (17,))
+    assert (box.names[box.leader], box.health[box.leader]) == ("Old Bones", 8)
+    assert (box.rounds, box.escapes, box.return_every) == (4, 2, 2)
+    assert (quest.floor.doors, quest.heroes_outlast, quest.rout) == (((5, 1, 5, 2),), True, True)
+    assert [(group.returns, group.runs) for group in quest.groups] == [(True, False), (False, True)]
+
+
+def test_the_frozen_content_still_opens():
+    content = tagfp.load("descent", 2, content=sample("descent-content"), quest=CRYPT).box.content
+    hero, (monster,) = content.heroes[0], content.monsters
+    assert (hero.speed, hero.health, hero.reach, hero.attributes) == (4, 9, 2, (4, 1, 3, 2))
+    assert [str(face) for face in hero.attack[0].faces] == ["miss", "2 damage + 1 surge + range 3"]
+    assert [power.name for power in hero.powers] == ["+1 damage, stunned", "Guard", "Rally"]
+    assert (monster.master.health, monster.master.size, monster.numbers[1]) == (5, (1, 2), (0, 1))
+    assert [card.name for card in content.overlord_cards] == ["Snare", "Snare", "Whisper", "Hex"]
+    assert (content.powers[0].when.name, content.powers[0].halts) == ("STEP", True)

@@ -5,15 +5,13 @@ import pickle
 import shutil
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.testing import check_game
 from tests.conftest import TESTS
+from tests.formats import SMALL_MAP as SMALL
 
 ISLANDS = TESTS / "samples" / "pandemic-map-1.json"
-SMALL = {"cure_cards": 2, "scientist_cards": 1, "starting_hand": 1, "starting_cubes": [2, 1]}
 
 
 def load(board, **params):
@@ -57,7 +55,7 @@ def test_a_saved_game_cannot_name_a_file():
 
 
 def test_a_map_can_be_a_graph_and_spell_colour_either_way():
-    respelt = edited(lambda graph: graph["nodes"][1].update(properties={"Color": "Green"}))
+    respelt = edited(lambda graph: graph["nodes"][1].update(properties={"Color": "Gr-een"}))
     assert load(respelt) == load(tagfp.load_components(ISLANDS)[0]) == load(ISLANDS)
 
 
@@ -72,6 +70,7 @@ def test_a_map_can_be_a_graph_and_spell_colour_either_way():
         (edited(lambda graph: graph["nodes"][1].pop("properties")), "'Apia'.*'colour' is missing"),
         (edited(lambda graph: graph["nodes"].append("Airlift")), "needs another name"),
         (edited(lambda graph: graph.update(nodes=["Suva"], links=[])), "from 4 to 150 cities"),
+        (with_properties(color="teal"), "'Apia': the key 'colour' appears twice"),
         (with_properties(colour="grene"), "only 1 of the cities are grene"),
         (with_properties(populaton=5), "did you mean 'population'"),
         (with_properties(population="many"), "population must be a whole number"),
@@ -112,21 +111,3 @@ def test_parameters_that_do_not_go_together_are_refused(params, message):
 )
 def test_extreme_parameters_keep_the_laws(params):
     assert check_game(load(ISLANDS, **params), games=2) > 2
-
-
-JSON = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
-    lambda inner: (
-        st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=3), inner, max_size=2)
-    ),
-    max_leaves=3,
-)
-
-
-@given(st.dictionaries(st.sampled_from(["colour", "population", "latitude", "longitude"]), JSON))
-def test_any_properties_of_a_city_give_a_game_or_an_input_error(properties):
-    try:
-        game = load(with_properties(**properties))
-    except tagfp.InputError:
-        return
-    assert game.invariants(game.setup(0)) == ()

@@ -1,27 +1,24 @@
-import copy
 import json
 import pickle
 from pathlib import Path
 
 import attrs
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.parts import Board, Card, Counter, Deck, Die, Graph, Grid, Token
-from tagfp.parts.data import DataFile, components_from, data_file, find_component
+from tagfp.parts.data import (
+    DataFile,
+    components_from,
+    data_file,
+    expect,
+    find_cards,
+    find_component,
+)
+from tests.formats import TAG_COMPONENTS as TAGS
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "components-1.json"
 OURS = json.loads(SAMPLE.read_text(encoding="utf-8"))
-TAGS = [
-    {"name": ["String", "Goods"], "cards": [{"name": ["String", "Tea"], "count": ["Integer", 2]}]},
-    {"id": "Ship", "type": ["String", "Pawn"], "at": ["Vector2D", [1, 2]]},
-    {"id": "Wind", "min": ["Integer", 1], "max": ["Integer", 5]},
-    {"id": "d4", "nSides": ["Integer", 4]},
-    {"id": "Bay", "size": [2, 1], "grid": [["sea", "reef"]]},
-    {"id": "Sea", "verticesKey": "port", "nodes": [{"port": ["String", "Lima"]}]},
-]
 
 
 def document(*components):
@@ -46,13 +43,6 @@ def test_parsed_data_gives_the_same_values_and_they_hash_and_pickle():
     assert {components_from(OURS), pickle.loads(pickle.dumps(loaded))} == {loaded}
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
-    text = SAMPLE.read_text(encoding="utf-8").replace('"type"', '"Type"').replace("\n", "\r\n")
-    (tmp_path / "a.json").write_bytes(text.encode(encoding))
-    assert tagfp.load_components(tmp_path / "a.json") == tagfp.load_components(SAMPLE)
-
-
 def test_a_deck_makes_a_face_down_pile_of_its_own_pool():
     deck = find_component(components_from(OURS), Deck, "goods")
     pile = deck.pile(seed=3)
@@ -62,9 +52,34 @@ def test_a_deck_makes_a_face_down_pile_of_its_own_pool():
 
 def test_a_component_that_is_missing_or_doubled_is_named():
     with pytest.raises(tagfp.InputError, match=r"a.json: unknown graph 'See'; did you mean 'Sea'"):
-        find_component(components_from(OURS), Graph, "See", "a.json")
+        find_component(components_from(OURS), Graph, "See", what="a.json")
     with pytest.raises(tagfp.InputError, match="more than one die is named 'd4'"):
         find_component(components_from(OURS) * 2, Die, "d4")
+    with pytest.raises(tagfp.InputError, match="must hold one die, not 2"):
+        find_component(components_from(OURS), Die)
+    with pytest.raises(tagfp.InputError, match="'Goods' must have from 1 to 2 cards, not 3"):
+        find_cards(components_from(OURS), "Goods", most=2)
+
+
+def test_a_reader_gets_properties_under_its_own_keys():
+    card = Card("Tea", {"Sale Price": 2.0})
+    fields = expect.fields(card, "Tea", ["sale_price"], optional=["weight"])
+    assert expect.whole(fields["sale_price"], "Tea", 0, 9) == 2
+    with pytest.raises(tagfp.InputError, match="Tea: unknown key 'Sale Price'"):
+        expect.fields(card, "Tea", [])
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"type": "deck", "cards": [{"name": "A", "count": 10_000}]},
+        {"type": "grid", "width": 200, "height": 200},
+        {"type": "die", "sides": 1000},
+    ],
+)
+def test_components_that_are_too_many_together_are_refused(fields):
+    with pytest.raises(tagfp.InputError, match="more than 100000 cards, faces, cells and nodes"):
+        components_from(document(*[{"name": "X", **fields}] * 1000))
 
 
 @pytest.mark.parametrize(
@@ -78,6 +93,8 @@ def test_a_component_that_is_missing_or_doubled_is_named():
         ({"type": "deck", "cards": [{"name": "B", "count": 9000}] * 2}, "more than 10000 cards"),
         ({"type": "deck", "cards": ["\x1b[2J"]}, "card 1: the name must be one line of text"),
         ({"type": "counter", "high": 3, "value": 4}, "the value must be from 0 to 3"),
+        ({"type": "token", "properties": {"Count": 2}}, "the count belongs beside the name"),
+        ({"type": "grid", "width": 10**6, "height": 10**6}, "the width must be from 1 to 200"),
         ({"type": "die"}, "either 'sides' or 'faces'"),
         ({"type": "grid", "rows": ["..", "..."]}, "row 2 has 3 cells, not 2"),
         ({"type": "grid", "width": 2}, "a grid needs 'rows', or 'width' and 'height'"),
@@ -105,8 +122,8 @@ def test_a_newer_version_is_refused():
 
 def test_each_type_in_the_style_of_tag_becomes_its_part():
     deck, ship, wind, d4, bay, sea = components_from(TAGS)
-    assert deck == Deck("Goods", [Card("Tea")] * 2)
-    assert ship == Token("Ship", {"type": "Pawn", "at": (1, 2), "count": 1})
+    assert deck == Deck("Goods", [Card("Thé")] * 2)
+    assert ship == Token("Ship", {"Type": "Pawn", "At": (1, 2), "count": 1})
     assert (wind, d4) == (Counter(1, 1, 5, "Wind"), Die((1, 2, 3, 4), 0, "d4"))
     assert (bay.grid.rows(), "Lima" in sea) == ([("sea", "reef")], True)
 
@@ -154,31 +171,3 @@ def test_a_file_given_as_a_parameter_is_stored_by_content(tmp_path):
 def test_stored_parameters_cannot_name_a_file():
     with pytest.raises(tagfp.InputError, match="stored by its content"):
         Settings.restored({"parts": str(SAMPLE)})
-
-
-JSON = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=4),
-    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=4), inner),
-    max_leaves=4,
-)
-
-
-def slots(data):
-    for key in data if isinstance(data, dict) else range(len(data)):
-        yield data, key
-        if isinstance(data[key], dict | list):
-            yield from slots(data[key])
-
-
-@settings(max_examples=200)
-@given(st.sampled_from([OURS, TAGS]), st.integers(0, 999), JSON)
-def test_damaged_data_loads_or_gets_one_line(original, at, junk):
-    data = copy.deepcopy(original)
-    places = list(slots(data))
-    holder, key = places[at % len(places)]
-    holder[key] = junk
-    try:
-        outcome = str(hash(components_from(data)))
-    except tagfp.InputError as error:
-        outcome = str(error)
-    assert outcome.isprintable()

@@ -1,6 +1,8 @@
 """Components from JSON files: tagfp's own, and those of the Java framework TAG."""
 
-from tagfp.parts.data.loading import Component, components_from, find_component, load_components
+from tagfp.parts.data import expect
+from tagfp.parts.data.finding import find_cards, find_component
+from tagfp.parts.data.loading import Component, components_from, load_components
 from tagfp.parts.data.parameter import DataFile, data_file
 
 __all__ = [
@@ -8,6 +10,8 @@ __all__ = [
     "DataFile",
     "components_from",
     "data_file",
+    "expect",
+    "find_cards",
     "find_component",
     "load_components",
 ]

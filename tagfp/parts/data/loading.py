@@ -1,14 +1,23 @@
 """Turning a components document into parts."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any
 
-from tagfp.core.documents import check_header, keyed
+from tagfp.core.documents import check_header, keyed, peek
 from tagfp.core.errors import InputError
 from tagfp.core.files import Path, read_json, shown
-from tagfp.core.names import lookup, quoted
+from tagfp.core.names import plain
+from tagfp.parts.data.entries import (
+    LARGEST,
+    MOST_ENTRIES,
+    entries,
+    entry,
+    frozen,
+    place,
+    properties,
+)
+from tagfp.parts.data.expect import items, one_of, refusal, text, whole
 from tagfp.parts.data.tag import translated
-from tagfp.parts.data.values import entry, frozen, items, peek, place, properties, text, whole
 from tagfp.parts.graph import Graph, Node
 from tagfp.parts.grid import Grid
 from tagfp.parts.pieces import Card, Counter, Die, Token
@@ -18,58 +27,52 @@ FORMAT = "tagfp-components"
 VERSION = 1
 
 _MOST_COMPONENTS = 1_000
-_MOST_CARDS = 10_000
+_MOST_NODES = 2_000
 _MOST_SIDES = 1_000
 _MOST_SQUARES = 200  # Along one edge.
+_MOST_PIECES = 100_000  # In a whole file, as one line can stand for thousands.
 
 Component = Deck | Token | Counter | Die | Board | Graph
-C = TypeVar("C", bound=Component)
 
 
 def load_components(path: Path) -> tuple[Component, ...]:
     """The components of a data file, tagfp's or TAG's, in the order that it lists them."""
-    return components_from(read_json(path), shown(path))
+    return components_from(read_json(path), what=shown(path))
 
 
-def components_from(data: Any, what: str = "the data") -> tuple[Component, ...]:
+def components_from(data: Any, *, what: str = "the data") -> tuple[Component, ...]:
     """The same from parsed JSON. Errors call it `what`."""
-    if isinstance(data, list | tuple):
-        listed = items(data, what, most=_MOST_COMPONENTS)
-        entries = [translated(item, what, at) for at, item in enumerate(listed)]
-    else:
+    is_tags = isinstance(data, list | tuple)
+    if not is_tags:
         check_header(data, what, FORMAT, VERSION)
         document = keyed(data, what, ["format", "version", "components"], ["about"])
-        entries = items(document["components"], f"{what}: the components", most=_MOST_COMPONENTS)
-    return tuple(
-        _component(item, place(what, "component", at, peek(item, "name")))
-        for at, item in enumerate(entries)
-    )
+        if not isinstance(document.get("about", ""), str):
+            raise refusal(document["about"], f"{what}: about", "text")
+        data = document["components"]
+    found: list[Component] = []
+    pieces = 0
+    for at, item in enumerate(items(data, f"{what}: the components", 0, _MOST_COMPONENTS)):
+        own = translated(item, what, at) if is_tags else item
+        found.append(_component(own, place(what, "component", at, peek(own, "name"))))
+        pieces += _pieces(found[-1])
+        if pieces > _MOST_PIECES:
+            raise InputError(f"{what} has more than {_MOST_PIECES} cards, faces, cells and nodes")
+    return tuple(found)
 
 
-def find_component(
-    components: Iterable[Component], kind: type[C], name: str, what: str = "the data"
-) -> C:
-    """The one component of this kind and name."""
-    word = kind.__name__.lower()
-    of_kind = [part for part in components if isinstance(part, kind)]
-    try:
-        name = lookup(name, [part.name for part in of_kind], word)
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
-    found = [part for part in of_kind if part.name == name]
-    if len(found) > 1:
-        raise InputError(f"{what}: more than one {word} is named {quoted(name)}")
-    return found[0]
+def _pieces(part: Component) -> int:
+    if isinstance(part, Deck | Graph):
+        return len(part)
+    if isinstance(part, Board):
+        return len(part.grid.cells)
+    return len(part.faces) if isinstance(part, Die) else 0
 
 
 def _component(data: Any, where: str) -> Component:
     kind = peek(entry(data, where), "type")
     if kind is None:
         raise InputError(f"{where}: the key 'type' is missing")
-    try:
-        build, required, optional = _KINDS[lookup(kind, _KINDS, "type")]
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+    build, required, optional = one_of(kind, where, _KINDS, "type")
     return build(_fields(data, where, ["type", *required], optional), where)
 
 
@@ -84,30 +87,30 @@ def _fields(data: Any, where: str, required: list[str], optional: list[str]) -> 
 
 def _deck(fields: dict[str, Any], where: str) -> Deck:
     cards: list[Card] = []
-    for at, data in enumerate(items(fields["cards"], f"{where}: the cards")):
+    for at, data in enumerate(entries(fields["cards"], f"{where}: the cards")):
         here = place(where, "card", at, peek(data, "name"))
         card = _fields(data, here, [], ["count"])
-        count = whole(card.get("count", 1), f"{here}: the count", 0, _MOST_CARDS)
+        count = whole(card.get("count", 1), f"{here}: the count", 0, MOST_ENTRIES)
         cards += [Card(card["name"], card["properties"])] * count
-        if len(cards) > _MOST_CARDS:
-            raise InputError(f"{where} has more than {_MOST_CARDS} cards")
+        if len(cards) > MOST_ENTRIES:
+            raise InputError(f"{where} has more than {MOST_ENTRIES} cards")
     return Deck(fields["name"], cards, fields["properties"])
 
 
 def _token(fields: dict[str, Any], where: str) -> Token:
-    if "count" in fields["properties"]:
+    if "count" in map(plain, fields["properties"]):
         raise InputError(f"{where}: the count belongs beside the name, not among the properties")
-    count = whole(fields.get("count", 1), f"{where}: the count", 0, _MOST_CARDS)
+    count = whole(fields.get("count", 1), f"{where}: the count", 0, MOST_ENTRIES)
     return Token(fields["name"], {**fields["properties"], "count": count})
 
 
 def _counter(fields: dict[str, Any], where: str) -> Counter:
-    low = whole(fields.get("low", 0), f"{where}: the low end")
+    low = whole(fields.get("low", 0), f"{where}: the low end", -LARGEST, LARGEST)
     high = fields.get("high")
     if high is not None:
-        high = whole(high, f"{where}: the high end", low)
-    bounds = [low] if high is None else [low, high]
-    value = whole(fields.get("value", low), f"{where}: the value", *bounds)
+        high = whole(high, f"{where}: the high end", low, LARGEST)
+    most = LARGEST if high is None else high
+    value = whole(fields.get("value", low), f"{where}: the value", low, most)
     return Counter(value, low, high, fields["name"], fields["properties"])
 
 
@@ -148,27 +151,33 @@ def _grid(fields: dict[str, Any], where: str) -> Board:
 
 def _graph(fields: dict[str, Any], where: str) -> Graph:
     nodes: dict[str, tuple[str, dict[str, Any]]] = {}
-    for at, data in enumerate(items(fields["nodes"], f"{where}: the nodes", most=2_000)):
+    for at, data in enumerate(items(fields["nodes"], f"{where}: the nodes", 0, _MOST_NODES)):
         here = place(where, "node", at, peek(data, "name"))
         node = _fields(data, here, [], ["neighbours"])
         if node["name"] in nodes:
             raise InputError(f"{here}: an earlier node has the same name")
         nodes[node["name"]] = here, node
 
+    exact = {name: name for name in nodes}
+    spellings: dict[str, str | None] = {}  # `None` where two nodes differ only in spelling.
+    for name in nodes:
+        spellings[plain(name)] = None if plain(name) in spellings else name
+
     def known(name: Any, here: str) -> str:
-        try:
-            return name if isinstance(name, str) and name in nodes else lookup(name, nodes, "node")
-        except InputError as error:
-            raise InputError(f"{here}: {error}") from None
+        if not isinstance(name, str):
+            raise refusal(name, f"{here}: a node", "given by its name")
+        return exact.get(name) or spellings.get(plain(name)) or one_of(name, here, exact, "node")
 
     ways = {
-        name: [known(n, here) for n in items(node.get("neighbours", []), f"{here}: the neighbours")]
+        name: [
+            known(n, here) for n in entries(node.get("neighbours", []), f"{here}: the neighbours")
+        ]
         for name, (here, node) in nodes.items()
     }
-    for at, link in enumerate(items(fields.get("links", []), f"{where}: the links")):
+    for at, link in enumerate(entries(fields.get("links", []), f"{where}: the links")):
         here = place(where, "link", at, None)
         if not isinstance(link, list | tuple) or len(link) != 2:
-            raise InputError(f"{here} must be a list of two names, not {quoted(link)}")
+            raise refusal(link, here, "a list of two names")
         one, other = known(link[0], here), known(link[1], here)
         ways[one].append(other)
         ways[other].append(one)

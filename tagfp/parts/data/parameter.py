@@ -40,30 +40,45 @@ class _Files(Domain):
     def read(self, value: Any) -> DataFile:
         if isinstance(value, DataFile):
             return value
-        for name, path in self._paths.items():
-            if isinstance(value, str) and plain(value) == plain(name):
-                if name not in self._own:
-                    self._own[name] = DataFile(None, self.read(path).value, name)
-                return self._own[name]
+        if (name := self._own_name(value)) is not None:
+            if name not in self._own:
+                path = self._paths[name]
+                self._own[name] = DataFile(None, self._made(read_json(path), shown(path)), name)
+            return self._own[name]
         if isinstance(value, dict | list):
             data, what = value, "the data"
-        elif isinstance(value, str | os.PathLike):
+        elif isinstance(value, os.PathLike) or (isinstance(value, str) and _may_be_path(value)):
             data, what = read_json(value), shown(value)
         else:
             raise self.refusal(value)
-        made = self._reader(components_from(data, what), what)
+        made = self._made(data, what)
         return DataFile(json.dumps(data, sort_keys=True), made, "custom")
+
+    def _own_name(self, value: Any) -> str | None:
+        typed = plain(value) if isinstance(value, str) else None
+        return next((name for name in self._paths if plain(name) == typed), None)
+
+    def _made(self, data: Any, what: str) -> Any:
+        return self._reader(components_from(data, what=what), what)
 
     def stored(self, value: DataFile) -> Any:
         return value.name if value.text is None else json.loads(value.text)
 
     def restored(self, data: Any) -> Any:
-        if data not in list(self._paths) and not isinstance(data, dict | list):
-            raise InputError(f"a data file must be stored by its content, not as {quoted(data)}")
+        if self._own_name(data) is None and not isinstance(data, dict | list):
+            raise InputError(
+                f"a data file must be stored by its content or as {' or '.join(self._paths)}, "
+                f"not as {quoted(data)}"
+            )
         return data
 
     def limits_text(self) -> str:
         return f"{', '.join(self._paths)} or the path of a data file"
+
+
+def _may_be_path(text: str) -> bool:
+    """A bare word that names no file is more likely a slip in the name of one of the game's own."""
+    return not text.isalnum() or os.path.exists(text)
 
 
 def data_file(standard: Path | Mapping[str, Path], help: str, reader: Reader) -> Any:

@@ -6,9 +6,11 @@ TAG tells a deck from a counter by the name of the file. Here the keys of each e
 from collections.abc import Callable
 from typing import Any
 
+from tagfp.core.documents import peek
 from tagfp.core.errors import InputError
 from tagfp.core.names import plain, quoted
-from tagfp.parts.data.values import entry, items, peek, place, text, whole
+from tagfp.parts.data.entries import LARGEST, entries, entry, place
+from tagfp.parts.data.expect import items, refusal, text, whole
 
 _HOLDS: dict[str, tuple[type, ...]] = {
     "string": (str,),
@@ -56,17 +58,17 @@ def _unpaired(data: Any, where: str) -> dict[str, Any]:
 def _typed(kind: str, value: Any, where: str) -> Any:
     name = plain(kind)
     if name == "vector2d":
-        return [whole(number, where) for number in items(value, where, 2, 2)]
+        return [whole(number, where, -LARGEST, LARGEST) for number in items(value, where, 2, 2)]
     if name[-2:] in ("[]", "<>") and name[:-2] in _HOLDS:
-        return [_typed(name[:-2], item, where) for item in items(value, where)]
+        return [_typed(name[:-2], item, where) for item in entries(value, where)]
     if name == "hashmap":
         return entry(value, where)
     if name not in _HOLDS:
         raise InputError(f"{where}: {quoted(kind)} is not one of TAG's property types")
     if _HOLDS[name] == (int,):
-        return whole(value, where)
+        return whole(value, where, -LARGEST, LARGEST)
     if type(value) not in _HOLDS[name]:
-        raise InputError(f"{where} must be a {name}, not {quoted(value)}")
+        raise refusal(value, where, f"a {name}")
     return value
 
 
@@ -82,7 +84,7 @@ def _take(fields: dict[str, Any], key: str, where: str, *default: Any) -> Any:
 
 def _deck(fields: dict[str, Any], where: str) -> dict[str, Any]:
     cards = []
-    for at, data in enumerate(items(_take(fields, "cards", where), f"{where}: the cards")):
+    for at, data in enumerate(entries(_take(fields, "cards", where), f"{where}: the cards")):
         here = place(where, "card", at, _name(data))
         card = _unpaired(data, here)
         name, count = _take(card, "name", here), _take(card, "count", here, 1)
@@ -95,7 +97,7 @@ def _graph(fields: dict[str, Any], where: str) -> dict[str, Any]:
     ways_key = text(_take(fields, "neighboursKey", where, "neighbours"), f"{where}: neighboursKey")
     _take(fields, "type", where, None)
     nodes = []
-    for at, data in enumerate(items(_take(fields, "nodes", where), f"{where}: the nodes")):
+    for at, data in enumerate(entries(_take(fields, "nodes", where), f"{where}: the nodes")):
         here = place(where, "node", at, _name(data))
         node = _unpaired(data, here)
         name, ways = _take(node, name_key, here), _take(node, ways_key, here, [])

@@ -1,0 +1,88 @@
+"""Checks for the reader of a data file. Each returns what it was given, or raises `InputError`.
+
+`where` names the file and the entry, and starts the message.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
+
+from tagfp.core.documents import keyed
+from tagfp.core.errors import InputError
+from tagfp.core.names import lookup, plain, quoted
+from tagfp.parts.pieces import Piece
+
+__all__ = ["distinct", "fields", "flag", "items", "one_of", "refusal", "text", "whole"]
+
+T = TypeVar("T")
+
+_LONGEST_NAME = 200
+
+
+def refusal(value: Any, where: str, wanted: str) -> InputError:
+    """The error for a check of your own: "`where` must be `wanted`, not `value`"."""
+    return InputError(f"{where} must be {wanted}, not {quoted(value)}")
+
+
+def fields(
+    value: Any, where: str, required: Iterable[str], *, optional: Iterable[str] = ()
+) -> dict[str, Any]:
+    """A piece's properties, or an object's entries, under these keys however they were spelt."""
+    entries = dict(value.properties) if isinstance(value, Piece) else value
+    return keyed(entries, where, required, optional)
+
+
+def text(value: Any, where: str) -> str:
+    """A name, without the spaces around it."""
+    name = value.strip() if isinstance(value, str) else ""
+    if not (0 < len(name) <= _LONGEST_NAME and all(map(_is_writing, name))):
+        raise refusal(value, where, f"one line of text, of up to {_LONGEST_NAME} characters")
+    return name
+
+
+def _is_writing(mark: str) -> bool:
+    # Python calls wide spaces unprintable, and the joiners that Persian and emoji are written with.
+    return mark.isprintable() or mark in "\u200c\u200d" or unicodedata.category(mark) == "Zs"
+
+
+def whole(value: Any, where: str, low: int, high: int) -> int:
+    if type(value) is float and value.is_integer():
+        value = int(value)
+    if type(value) is not int:
+        raise refusal(value, where, "a whole number")
+    if not low <= value <= high:
+        raise refusal(value, where, f"from {low} to {high}")
+    return value
+
+
+def flag(value: Any, where: str) -> bool:
+    if not isinstance(value, bool):
+        raise refusal(value, where, "true or false")
+    return value
+
+
+def items(value: Any, where: str, least: int, most: int) -> list[Any]:
+    if not isinstance(value, list | tuple):
+        raise refusal(value, where, "a list")
+    if not least <= len(value) <= most:
+        count = least if least == most else f"from {least} to {most}"
+        raise InputError(f"{where} must have {count} entries, not {len(value)}")
+    return list(value)
+
+
+def one_of(value: Any, where: str, options: Mapping[str, T], noun: str) -> T:
+    """The option that a name spells. Else the error offers the nearest `noun`."""
+    try:
+        return options[lookup(value, options, noun)]
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+
+
+def distinct(names: Iterable[str], where: str, noun: str) -> list[str]:
+    """Names that differ in more than letter case and spacing. `noun` is a plural."""
+    found: dict[str, str] = {}
+    for name in names:
+        if plain(name) in found:
+            raise InputError(f"{where}: two {noun} are named {quoted(name)}")
+        found[plain(name)] = name
+    return list(found.values())

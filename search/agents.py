@@ -17,7 +17,8 @@ from tagfp.search.infosets import InfoSet
 from tagfp.search.model import UNITS, Model
 from tagfp.search.policies import POLICIES
 
-_BUDGETS = Whole((1, 10**8), (1, 10**8))
+# A tree takes up to a kilobyte or two for each call.
+_BUDGETS = Whole((1, 10**7), (1, 10**7))
 
 
 @attrs.frozen
@@ -243,7 +244,7 @@ class Ismcts(Follower):
     k: float = param.real(
         4.0, "Exploration, in standard deviations of the values", limits=(0, 100), tune=(1, 8)
     )
-    turns: int = param.whole(
+    horizon: int = param.whole(
         0,
         "Turns after which a line is judged; 0 is this turn and up to two of rivals",
         limits=(0, 10**6),

@@ -1,15 +1,16 @@
 """The value of a state to a seat, as the searching agents ask for it."""
 
+import os
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
 import attrs
 
-from tagfp import Game, InputError, param
+from tagfp import Game, InputError, RulesError, param
 from tagfp.core.files import shown
 from tagfp.core.judging import Judge
-from tagfp.core.names import lookup
+from tagfp.core.names import lookup, quoted
 from tagfp.core.sources import Source, in_file, is_path, run_file
 
 Heuristic = Callable[[Any, int], float]
@@ -21,6 +22,7 @@ class HeuristicDomain(param.Domain):
     def read(self, value: Any) -> Any:
         if callable(value) or isinstance(value, Source):
             return value
+        value = os.fspath(value) if isinstance(value, os.PathLike) else value
         if not isinstance(value, str) or not is_path(value):
             return lookup(value, NAMES, "heuristic")
         module = run_file(value)
@@ -76,7 +78,10 @@ def heuristic_for(game: Game, choice: Any, weights: tuple[tuple[str, Any], ...])
 
 
 def _call(function: Callable[..., float], state: Any, seat: int, game: Game) -> float:
-    return function(game, state, seat)
+    value = function(game, state, seat)
+    if not hasattr(value, "__float__") or value != value:
+        raise RulesError(f"the heuristic must give a number, not {quoted(value)}")
+    return value
 
 
 def _lead(game: Game, state: Any, seat: int) -> float:

@@ -61,6 +61,8 @@ class InfoSet:
         """Whether the mover sees just what the searcher sees; `None` until that matters."""
         self.actions: tuple[Any, ...] = ()
         self.edges: list[Edge] = []
+        self.places: dict[Any, int] | None = None
+        """Where each action is in `actions`; `None` until two samples allow different ones."""
         self.children: dict[Any, InfoSet] = {}
         """By the events of the move."""
 
@@ -98,15 +100,20 @@ class InfoSet:
         return edges
 
     def _edges_of(self, actions: tuple[Any, ...]) -> list[Edge]:
-        known = {edge.action: edge for edge in self.edges}
+        places = self.places
+        if places is None:
+            places = self.places = {action: at for at, action in enumerate(self.actions)}
         edges: list[Edge] = []
+        at = -1
         for action in actions:
-            edge = known.get(action)
-            if edge is None:
-                edge = Edge(action)
-                self.actions += (action,)
-                self.edges.append(edge)
-            edges.append(edge)
+            # Actions tend to come in the same runs, and hashing one is slow.
+            at += 1
+            if at == len(self.actions) or self.actions[at] is not action:
+                at = places.setdefault(action, len(self.actions))
+                if at == len(self.actions):
+                    self.actions += (action,)
+                    self.edges.append(Edge(action))
+            edges.append(self.edges[at])
         return edges
 
     def select(self, edges: list[Edge], k: float, start: int) -> Edge:

@@ -58,8 +58,8 @@ class Search:
 
     def turns_ahead(self, settings: Any) -> int:
         model = self.model
-        if settings.turns:
-            return int(settings.turns)
+        if settings.horizon:
+            return int(settings.horizon)
         unjudged = settings.heuristic == "game" and model.game.rules.heuristic is None
         if unjudged or settings.heuristic == "win":
             return _NO_HORIZON

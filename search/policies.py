@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any, Final
 
 from tagfp.core.errors import RulesError
@@ -83,6 +84,6 @@ def hints_for(model: Model, state: Any, actions: tuple[Any, ...]) -> list[float]
     if len(hints) != len(actions):
         raise RulesError(f"the prior gives {len(hints)} numbers for {len(actions)} actions")
     for hint in hints:
-        if not hint >= 0.0:
-            raise RulesError(f"the prior gives {hint}, and it must be 0 or more")
+        if not 0.0 <= hint < inf:
+            raise RulesError(f"the prior gives {hint}, and it must be a finite number, 0 or more")
     return hints

@@ -5,6 +5,7 @@ import tagfp
 from tagfp import Outcome, Progress
 from tagfp.games.love_letter.state import Card
 from tagfp.parts import Hand, Pile
+from tagfp.search.infosets import InfoSet
 from tests.search.toys import CUPS, Go, Hide, maze, metered, paths, think, tree
 
 
@@ -82,6 +83,16 @@ def test_availability_counts_only_the_samples_that_allow_an_action():
     assert 0 < counts[Card.HANDMAID] < node.visits
 
 
+def test_a_node_does_not_hash_all_its_actions_again_for_each_sample(monkeypatch):
+    moves, node, hashed = tuple(map(Go, range(50))), InfoSet(0), []
+    monkeypatch.setattr(Go, "__hash__", lambda go: hashed.append(go) or go.to)
+    node.offer(moves[:30], [1.0] * 30), node.offer(moves[20:], [1.0] * 30)
+    hashed.clear()
+    offered = (*moves[10:20], Go(3), *moves[40:], Go(77))
+    assert tuple(edge.action for edge in node.offer(offered, [1.0] * 22)) == offered
+    assert (len(node.edges), [go.to for go in hashed]) == (51, [10, 3, 40, 77])
+
+
 def test_nodes_are_keyed_by_what_the_searcher_perceives():
     game = tagfp.load("love-letter", players=2, tokens_to_win=1)
     state = game.setup(3)
@@ -145,12 +156,16 @@ def test_the_values_overrule_a_wrong_prior(others):
 
 def test_rollouts_follow_the_prior():
     game, steps = metered(scaled(0, 10, 0, prior=favouring(6, 0.0)))
-    think("ismcts:budget=200,turns=5,depth=1", game)
+    think("ismcts:budget=200,horizon=5,depth=1", game)
     assert {step.to[-1] for step in steps if len(step.to) > 1} == {6}
 
 
 @pytest.mark.parametrize(
-    ("hints", "message"), [([1, 1], "2 numbers for 3 actions"), ([1, -1, 1], "must be 0 or more")]
+    ("hints", "message"),
+    [
+        ([1, 1], "2 numbers for 3 actions"),
+        *(([1, float(hint), 1], "finite number, 0 or more") for hint in ("-1", "nan", "inf")),
+    ],
 )
 def test_a_faulty_prior_is_named(hints, message):
     with pytest.raises(tagfp.RulesError, match=message):

@@ -45,7 +45,7 @@ def test_an_open_loop_meets_new_chance_in_each_iteration(loop, worlds):
     assert len(seen) == worlds
 
 
-@pytest.mark.parametrize("spec", ["mcts", "mcts:loop=open", "ismcts:turns=99"])
+@pytest.mark.parametrize("spec", ["mcts", "mcts:loop=open", "ismcts:horizon=99"])
 def test_depth_and_rollout_length_bound_a_line(spec):
     game, steps = endless()
     think(tagfp.agent(spec, budget=300, depth=2, rollout_length=3), game)
@@ -172,6 +172,12 @@ def test_the_shift_buffer_starts_from_the_rest_of_the_last_plan():
         ("rhea:elites=2", "elites cannot exceed the population of 1"),
         ("rhea:crossover=uniform", "population of 2 or more"),
         ("mcts:budget=0", "budget must be a whole number from 1"),
+        ("ismcts:budget=-5", "budget must be a whole number from 1"),
+        ("minimax:budget=10000001", "to 10000000, not"),
+        ("rhea:budget=nan", "budget must be a whole number"),
+        ("mcts:k=nan", "k must be a number from 0 to 100"),
+        ("rhea:discount=inf", "discount must be a number from 0 to 1"),
+        ("minimax:depth=5000", "depth must be a whole number from 1 to 300"),
         ("mcts:unit=seconds", "calls, iterations, ms"),
         ("osla:heuristic=scor", "did you mean 'score'"),
         ("osla:heuristic=win,weights.own=1", "weights belong to heuristic=game"),
@@ -180,6 +186,27 @@ def test_the_shift_buffer_starts_from_the_rest_of_the_last_plan():
 def test_settings_that_make_no_sense_are_refused(spec, message):
     with pytest.raises(InputError, match=message):
         tagfp.agent(spec)
+
+
+@pytest.mark.parametrize(
+    ("spec", "deepest"),
+    [
+        ("minimax:depth=300,budget=50000", 300),
+        ("mcts:depth=1000000,budget=1100", 1100),
+        ("ismcts:horizon=1000000,rollout_length=1000000,budget=2000", 2000),
+        ("rhea:horizon=1000,budget=1000", 1000),
+    ],
+)
+def test_the_deepest_search_does_not_overflow_the_stack(spec, deepest):
+    game, steps = metered(maze(1, lambda name: [(name or 0) + 1], lambda name: None))
+    think(spec, game)
+    assert max(step.to for step in steps) == deepest
+
+
+@pytest.mark.parametrize("value", [math.nan, None, "1"])
+def test_a_heuristic_that_gives_no_number_is_named(value):
+    with pytest.raises(tagfp.RulesError, match="the heuristic must give a number, not "):
+        think(tagfp.agent("osla", heuristic=lambda game, state, seat: value), *marked())
 
 
 def test_heuristics_by_name():
@@ -206,6 +233,7 @@ def test_a_heuristic_from_a_file(tmp_path):
     path = tmp_path / "mine.py"
     path.write_text("def heuristic(game, state, seat):\n    return bool(state.board.cells[5])\n")
     assert cell(think(f"osla:heuristic={path}", *marked())[0]) == 5
+    assert tagfp.agent("osla", heuristic=path) == tagfp.agent(f"osla:heuristic={path}")
     path.write_text("value = 1\n")
     with pytest.raises(InputError, match=r"must define heuristic\(game, state, seat\)"):
         tagfp.agent(f"osla:heuristic={path}")

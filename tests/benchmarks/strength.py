@@ -137,7 +137,7 @@ def pandemic(run):
     budget = 1000 if run.full else 100
     for players, floor in ((2, 0.35), (4, 0.25)):
         game = tagfp.load("pandemic", players, epidemics=4, shuffle_roles=True)
-        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 48, "self-play")
+        rows, games = run.standings(game, [f"ismcts:budget={budget}"], 60, "self-play")
         (row,) = rows.values()
         met, aim = (verdict(row["win_rate"] >= target) for target in (floor, 0.7))
         yield players, budget, games, wins(row), f"{floor:.0%}: {met}", aim

@@ -1,13 +1,14 @@
 """`tagfp agents`."""
 
-import inspect
+from typing import Any
 
 import click
 
-from tagfp import Params
+from tagfp import InputError, Params
 from tagfp.cli import options, printing
 from tagfp.cli.settings import settings_data, show_settings
-from tagfp.core.sources import registered
+from tagfp.core.names import plain
+from tagfp.core.sources import plug_in, registered
 from tagfp.core.specs import find_agent
 
 
@@ -16,26 +17,44 @@ from tagfp.core.specs import find_agent
 @options.as_json
 def agents(agent: str | None, as_json: bool) -> None:
     """List the agents, or show one with its settings."""
-    found = {
-        name: find_agent(name).value()
-        for name in ([agent] if agent else registered("tagfp.agents"))
-    }
-    about = {
-        name: (inspect.getdoc(value) or "").partition("\n")[0] for name, value in found.items()
-    }
-    params = {
-        name: value if hasattr(value, "settings") else Params for name, value in found.items()
-    }
+    found = _installed() if agent is None else _one(agent)
     if as_json:
         data = [
-            {"name": name, "about": about[name], "settings": settings_data(params[name], None)}
-            for name in found
+            {"name": name, "about": _about(value), "settings": settings_data(_params(value), None)}
+            for name, value in found.items()
         ]
         printing.as_json({"agents": data})
-    elif agent:
-        printing.line(f"{agent}: {about[agent]}", "bold")
-        show_settings("Setting", params[agent], [None])
+    elif agent is not None:
+        ((name, value),) = found.items()
+        printing.line(f"{name}: {_about(value)}".removesuffix(": "), "bold")
+        show_settings("Setting", _params(value), [None])
     else:
-        printing.table(["Agent", "How it plays"], about.items())
+        printing.table(["Agent", "How it plays"], [(n, _about(v)) for n, v in found.items()])
         printing.line()
         printing.line("`tagfp agents NAME` shows the settings. `tagfp play` also takes -a human.")
+
+
+def _one(typed: str) -> dict[str, Any]:
+    source = find_agent(typed)
+    name = next((n for n in registered("tagfp.agents") if plain(n) == plain(typed)), typed)
+    return {name: plug_in(source, "agent", name)}
+
+
+def _installed() -> dict[str, Any]:
+    """A broken plug-in gets a note and is left out."""
+    found: dict[str, Any] = {}
+    for name in registered("tagfp.agents"):
+        try:
+            found |= _one(name)
+        except InputError as error:
+            click.echo(f"note: {error}", err=True)
+    return found
+
+
+def _about(value: Any) -> str:
+    return str(value.__doc__ or "").strip().partition("\n")[0]
+
+
+def _params(value: Any) -> type[Params]:
+    cls = value if isinstance(value, type) else type(value)
+    return cls if issubclass(cls, Params) else Params

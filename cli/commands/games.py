@@ -56,7 +56,8 @@ def _game_data(rules: Rules, players: int | None) -> dict[str, Any]:
 
 def _show_game(rules: Rules, players: int | None) -> None:
     printing.line(f"{rules.title or rules.name}, for {counts_text(rules)} players", "bold")
-    printing.line(rules.about)
+    if rules.about:
+        printing.line(rules.about)
     counts = list(rules.player_counts) if players is None else [players]
     show_settings("Parameter (-p)", rules.params, counts)
     show_settings("Heuristic weight", rules.weights, counts)

@@ -1,9 +1,13 @@
 """Where games and agents come from: entry points, and Python files that a user names."""
 
 import hashlib
+import io
 import os
 import re
 import sys
+import tokenize
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from types import ModuleType
@@ -12,11 +16,13 @@ from typing import Any
 import attrs
 
 from tagfp.core.errors import InputError
-from tagfp.core.files import read_bytes
-from tagfp.core.names import printable
+from tagfp.core.files import decode, read_bytes, shown
+from tagfp.core.names import printable, quoted
 
 FILE_MODULE = "_tagfp_file_"
 """How the module of a user's file is named, before the hash of its content."""
+CRASHES = (Exception, SystemExit)
+"""How a user's code can fail. Ctrl-C is not among them."""
 
 
 @attrs.frozen
@@ -62,6 +68,15 @@ def registered(group: str) -> dict[str, Source]:
     return found
 
 
+def plug_in(source: Source, what: str, name: str) -> Any:
+    """The value of an entry point, or an `InputError` that says why it does not load."""
+    try:
+        return source.value()
+    except CRASHES as error:
+        cause = printable(cause_of(error))
+        raise InputError(f"the plug-in {what} {quoted(name)} does not load: {cause}") from error
+
+
 def is_path(name: str) -> bool:
     return name.lower().endswith(".py")
 
@@ -73,26 +88,31 @@ def run_file(path: str | os.PathLike[str]) -> ModuleType:
 
 def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
     """Run the content of a user's file. The module keeps it as `__code__`, to send to workers."""
-    if code[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        code = code.decode("utf-16", "replace").encode()
-    code = code.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
-    name = FILE_MODULE + hashlib.sha256(code).hexdigest()
+    text = _text_of(code, path)
+    name = FILE_MODULE + hashlib.sha256(text.encode(errors="replace")).hexdigest()
     if name in sys.modules:
         return sys.modules[name]
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = os.path.abspath(path)
     vars(module)["__code__"] = code
     try:
-        exec(compile(code, module.__file__, "exec"), vars(module))
-    except Exception as error:
-        import traceback
-
+        exec(compile(text, module.__file__, "exec"), vars(module))
+    except BaseException as error:
         del sys.modules[name]
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == module.__file__]
-        place = f", line {lines[-1]}" if lines else ""
-        raise InputError(printable(f"{path}{place}: {type(error).__name__}: {error}")) from error
+        if not isinstance(error, CRASHES):
+            raise
+        place = _last_place(error, (module.__file__,))
+        line = f", line {place[1]}" if place else ""
+        raise InputError(printable(f"{path}{line}: {cause_of(error)}")) from error
     return module
+
+
+def _text_of(code: bytes, path: str | os.PathLike[str]) -> str:
+    """As any other file is read, unless a `# coding:` line names a code page, as Python allows."""
+    with suppress(SyntaxError, LookupError, UnicodeError):
+        declared, _ = tokenize.detect_encoding(io.BytesIO(code).readline)
+        code = code.decode(declared).encode()
+    return decode(code, shown(path))
 
 
 def own_files() -> list[str]:
@@ -101,16 +121,32 @@ def own_files() -> list[str]:
     return [str(module.__file__) for name, module in modules if name.startswith(FILE_MODULE)]
 
 
-def place_of(error: BaseException) -> str:
-    """The last line of a user's file that led to an error, as " (mine.py, line 7)", or nothing."""
-    if not (own := own_files()):
-        return ""
+def cause_of(error: BaseException) -> str:
+    """An error of a user's code, in words."""
+    if isinstance(error, SystemExit):
+        return f"the code calls sys.exit({'' if error.code is None else quoted(error.code)})"
+    message = error.msg if isinstance(error, SyntaxError) else str(error)
+    return type(error).__name__ + (f": {message}" if message else "")
+
+
+def place_of(error: BaseException, also: Iterable[str] = ()) -> str:
+    """The last line of a user's code that led to an error, as " (mine.py, line 7)", or nothing.
+
+    That is the code of their own files, and `also` of these files and folders.
+    """
+    place = _last_place(error, (*own_files(), *also))
+    return f" ({os.path.basename(place[0])}, line {place[1]})" if place else ""
+
+
+def _last_place(error: BaseException, homes: tuple[str, ...]) -> tuple[str, str] | None:
+    if not homes:
+        return None
     import traceback
 
     story = "".join(traceback.format_exception(error))  # With a worker's note.
-    frames = re.findall(r'File "(.*)", line (\d+)', story)
-    places = [f" ({os.path.basename(path)}, line {line})" for path, line in frames if path in own]
-    return places[-1] if places else ""
+    frames: list[tuple[str, str]] = re.findall(r'File "(.*)", line (\d+)', story)
+    own = [(path, line) for path, line in frames if path in homes or os.path.dirname(path) in homes]
+    return own[-1] if own else None
 
 
 def in_file(module: ModuleType, name: str) -> Source:

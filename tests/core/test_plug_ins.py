@@ -20,6 +20,7 @@ faulty = "duel:ABSENT"
 
 [project.entry-points."tagfp.agents"]
 bot = "bot:Bot"
+faulty = "bot:ABSENT"
 
 [tool.setuptools]
 py-modules = ["duel", "bot"]
@@ -47,6 +48,12 @@ def test_it_is_listed_and_neither_replaces_a_game_nor_breaks_the_list(command, s
     names = [game["name"] for game in json.loads(done.stdout)["games"]]
     assert (names.count("duel"), names.count("love-letter")) == (1, 1)
     assert "the plug-in game 'faulty' does not load" in done.stderr
+
+
+def test_a_broken_agent_does_not_break_the_list(command, site):
+    done = command("agents", "--json", PYTHONPATH=site)
+    assert "bot" in [agent["name"] for agent in json.loads(done.stdout)["agents"]]
+    assert done.stderr.startswith("note: the plug-in agent 'faulty' does not load: AttributeError")
 
 
 def test_its_agent_plays_its_game(command, site):

@@ -23,7 +23,7 @@ def test_the_page_shows_the_whole_short_file(page, file, limit):
 
 
 def test_guts_keeps_the_laws():
-    assert check_game(GUTS, 3, games=4)
+    assert check_game(GUTS, players=3, games=4)
 
 
 def test_the_highest_dice_that_stay_gain_the_pot():
@@ -67,6 +67,7 @@ def test_the_gambler_stays_with_a_six_and_does_not_risk_a_safe_lead():
             "Die(up=__import__('random').randrange(6))",
             "`random` module",
         ),
+        ('state.chance.seed(f"cup {seat}", turn.round)', "seat", "the same at every seed"),
     ],
 )
 def test_the_mistakes_that_the_page_suggests_are_caught(tmp_path, monkeypatch, old, new, words):
@@ -75,4 +76,4 @@ def test_the_mistakes_that_the_page_suggests_are_caught(tmp_path, monkeypatch, o
     assert old in code
     (tmp_path / "guts.py").write_text(code.replace(old, new), encoding="utf-8")
     with pytest.raises(AssertionError, match=words):
-        check_game(tmp_path / "guts.py", 2, games=2)
+        check_game(tmp_path / "guts.py", players=2, games=2)

@@ -33,7 +33,8 @@ def check(
 
     If one is broken, this says how, saves the moves that lead there and exits with status 1.
     """
-    from tagfp.testing.checking import LawBroken, check_tables
+    from tagfp.testing.breaches import LawBroken, save_replay
+    from tagfp.testing.checking import check_tables
 
     rules, source = find_rules(name)
     fixed = options.typed_params(rules.params, params, rules.name)
@@ -42,7 +43,7 @@ def check(
     try:
         reached = check_tables(tables, games, options.chosen_seed(seed), fixed)
     except LawBroken as broken:
-        for line in [*str(broken).splitlines(), broken.save(save)]:
+        for line in [*str(broken).splitlines(), save_replay(broken, save)]:
             printing.line(line)
         return 1
     played = games * len(tables)

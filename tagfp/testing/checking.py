@@ -1,27 +1,18 @@
 """Running every law over random games, and cutting a failure down to a short list of moves."""
 
-import os
-import re
-import shlex
 import tempfile
-import traceback
-from collections.abc import Callable, Iterable
-from pathlib import Path
+from collections.abc import Iterable
 
-from hypothesis import HealthCheck, Phase, Verbosity, given, settings
-from hypothesis import strategies as st
-
-from tagfp.core.errors import InputError, TagfpError
+from tagfp.core.errors import InputError
 from tagfp.core.game import Game
-from tagfp.core.names import printable
+from tagfp.core.names import quoted
 from tagfp.core.primitives import Stream, mix
 from tagfp.core.registry import GameName, configure, find_rules
-from tagfp.core.replays import Replay
 from tagfp.core.seeds import as_seed
-from tagfp.testing import elsewhere, hiding, laws, leaks, uniformity
-from tagfp.testing.walks import Position, Walk, walk
-
-Law = Callable[[Position], Iterable[str]]
+from tagfp.core.sources import CRASHES
+from tagfp.testing import elsewhere, encodings, hiding, laws, leaks, shuffles, uniformity
+from tagfp.testing.breaches import LawBroken, breach, crash, save_replay
+from tagfp.testing.walks import Law, Position, Walk, walk
 
 # The groups run in this order, as a fault of an earlier one makes nonsense of later verdicts.
 FORM: tuple[Law, ...] = (laws.immutable, laws.actions_distinct)
@@ -33,56 +24,27 @@ OF_A_STATE: tuple[Law, ...] = (
     hiding.views_hide,
     hiding.samples_fit,
 )
+OF_A_DEAL: tuple[Law, ...] = (shuffles.chance_used,)
 OF_A_MOVE: tuple[Law, ...] = (leaks.secrets_kept, hiding.events_tell_all)
 ONCE_A_GAME: tuple[Law, ...] = (laws.saves, uniformity.samples_uniform)
+INDICES: tuple[Law, ...] = (encodings.actions_indexed,)
+FEATURES: tuple[Law, ...] = (encodings.views_encode,)
 ONCE_A_CHECK: tuple[Law, ...] = (elsewhere.same_elsewhere,)
-LAWS = (*FORM, *CHEAP, *PURITY, *OF_A_STATE, *OF_A_MOVE, *ONCE_A_GAME, *ONCE_A_CHECK)
+LAWS = FORM + CHEAP + PURITY + OF_A_STATE + OF_A_DEAL + OF_A_MOVE + ONCE_A_GAME
+LAWS += INDICES + FEATURES + ONCE_A_CHECK
 
 _CHEAP_POSITIONS = 200
+_ENCODED_POSITIONS = 10
 _RANDOM_MOVES = 4
 _KINDS = 12
 _SHORTER_GAMES = 300
 _COSTLY_TRIES, _CHEAP_TRIES = 1000, 20_000
-_MOST_MOVES_SHOWN = 30
-
-
-class LawBroken(TagfpError, AssertionError):  # noqa: N818
-    """`law` names the law, `problem` says what is wrong, and `position` is where."""
-
-    def __init__(self, law: str, problem: str, position: Position) -> None:
-        super().__init__(law, problem, position)
-        self.law, self.problem, self.position = law, printable(problem), position
-
-    def __str__(self) -> str:
-        game, moves = self.position.game, self.position.moves
-        usual = game.rules.params.build({}, game.players).stored()
-        changed = "".join(f", {k}={v}" for k, v in game.params.stored().items() if v != usual[k])
-        start = f"{game.players} player{'s' * (game.players > 1)}{changed}"
-        lines = [f"{game.name} breaks the law {self.law!r}: {self.problem}"]
-        when = "after these moves:" if moves else "at the start."
-        lines.append(f"With {start}, seed {self.position.seed}, {when}")
-        numbered = [f"  {at + 1}. {move}" for at, move in enumerate(moves)]
-        if len(moves) > _MOST_MOVES_SHOWN:
-            numbered[10:-10] = [f"  ... {len(moves) - 20} more"]
-        return "\n".join(map(printable, lines + numbered))
-
-    def save(self, path: str | None = None, folder: str = "") -> str:
-        """Save the moves as a replay. Returns a line on how to see it, or on why there is none."""
-        game, seed, moves = self.position.game, self.position.seed, self.position.moves
-        name = re.sub(r"\W+", "-", game.name).strip("-")
-        path = path or os.path.join(folder, f"{name}-broken.json")
-        try:
-            Replay.of(game, seed, moves).save(path)
-        except TagfpError as error:
-            return f"No replay was saved: {error}"
-        own = ["--game", game.source.path] if game.source and game.source.path else []
-        return "Saved as a replay: " + printable(shlex.join(["tagfp", "replay", path, *own]))
 
 
 def check_game(
     game: Game | GameName,
-    players: int | None = None,
     *,
+    players: int | None = None,
     games: int = 10,
     random_params: bool = True,
     seed: int = 0,
@@ -94,6 +56,10 @@ def check_game(
     """
     __tracebackhide__ = True
     if isinstance(game, Game):
+        if players not in (None, game.players):
+            raise InputError(
+                f"the game is loaded for {game.players} players, not {quoted(players)}"
+            )
         tables, random_params = [game], False
     else:
         rules, source = find_rules(game)
@@ -102,28 +68,32 @@ def check_game(
     try:
         return check_tables(tables, games, seed, () if random_params else None)
     except LawBroken as broken:
-        broken.add_note(broken.save(folder=tempfile.mkdtemp(prefix="tagfp-")))
+        broken.add_note(save_replay(broken, folder=tempfile.mkdtemp(prefix="tagfp-")))
         # The frames in between would bury the message in pytest's report.
         raise broken.with_traceback(None) from broken.__cause__
 
 
 def check_tables(tables: list[Game], games: int, seed: int, keep: Iterable[str] | None) -> int:
     """Check loaded games, varying all parameters but those to `keep`; with `None`, varying none."""
-    if games < 1:
-        raise InputError(f"games must be 1 or more, not {games}")
+    if not hasattr(games, "__index__") or games < 1:
+        raise InputError(f"games must be a whole number, 1 or more, not {quoted(games)}")
     reached = sum(check_walks(table, games, seed, keep) for table in tables)
-    # Starting Python costs as much as many games, so it is done at the usual player count alone.
-    for table in tables:
-        if table.players == table.rules.usual_players:
-            _apply(ONCE_A_CHECK, walk(table, as_seed(seed), 0).at(0))
+    # Laying out features and starting Python each cost as much as many games.
+    usual = min(tables, key=lambda table: abs(table.players - table.rules.usual_players))
+    played = walk(usual, as_seed(seed))
+    _raise_error(played)
+    last = len(played.moves)
+    for tick in sorted({last * at // _ENCODED_POSITIONS for at in range(_ENCODED_POSITIONS + 1)}):
+        _apply(FEATURES, played.at(tick))
+    _apply(ONCE_A_CHECK, played.at(0))
     return reached
 
 
 def check_walks(game: Game, games: int, seed: int, keep: Iterable[str] | None) -> int:
     reached = 0
     covered: set[str] = set()
-    for number, drawn in enumerate(_seeds(games)):
-        own = mix(as_seed(seed), game.players, drawn) % 10**6
+    for number in range(games):
+        own = mix(as_seed(seed), game.players, number) % 10**6
         played = walk(game.randomised(own, keep) if keep is not None and number % 2 else game, own)
         try:
             _check(played, covered)
@@ -132,28 +102,6 @@ def check_walks(game: Game, games: int, seed: int, keep: Iterable[str] | None) -
             raise shortest from shortest.__cause__
         reached += len(played.states)
     return reached
-
-
-def _seeds(count: int) -> list[int]:
-    seeds: list[int] = []
-
-    # The laws run outside Hypothesis: a move list is shortened better than it can shrink a seed.
-    @settings(
-        max_examples=count,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    # Bits, because Hypothesis draws integers from the source of whichever modules are loaded.
-    @given(st.tuples(*[st.booleans()] * 32))
-    def draw(bits: tuple[bool, ...]) -> None:
-        seeds.append(sum(bit << at for at, bit in enumerate(bits)))
-
-    draw()
-    return seeds
 
 
 def _check(played: Walk, covered: set[str]) -> None:
@@ -172,10 +120,16 @@ def _check(played: Walk, covered: set[str]) -> None:
         try:
             _apply(OF_A_MOVE if tick in moves else (), position)
         except LawBroken:
-            _apply(OF_A_STATE, position)  # A faulty sample would be the real cause.
+            _apply(
+                OF_A_STATE + OF_A_DEAL, position
+            )  # A faulty sample or deal would be the real cause.
             raise
     _raise_error(played)
     _apply(ONCE_A_GAME, played.at(order[0]))
+    for tick in sorted({0, *shuffles.reshuffles(played)}):
+        _apply(OF_A_DEAL, played.at(tick))
+    for tick in sorted(moves | states):
+        _apply(INDICES, played.at(tick))
 
 
 def _telling(played: Walk, order: list[int], covered: set[str]) -> set[int]:
@@ -195,8 +149,8 @@ def _raise_error(played: Walk) -> None:
     """An error of the game's is a broken law too."""
     if played.error is not None:
         position = played.at(max(len(played.states) - 1, 0))
-        move = "" if position.next_move is None else f"{str(position.next_move)!r} raised "
-        raise LawBroken("runs", move + _cause(played.error), position) from played.error
+        problem = crash(played.error, played.game, position.next_move)
+        raise breach("runs", problem, position) from played.error
 
 
 def name_of(law: Law) -> str:
@@ -207,36 +161,36 @@ def _apply(some: Iterable[Law], position: Position) -> None:
     for law in some:
         try:
             problem = next(iter(law(position)), None)
-        except Exception as error:
-            name = "runs" if law in (*FORM, *PURITY, *OF_A_MOVE) else name_of(law)
-            where = "a move from here, or from a sample of a view, raised " * (law in OF_A_MOVE)
-            raise LawBroken(name, where + _cause(error), position) from error
+        except CRASHES as error:
+            raise _crashed(law, error, position) from error
         if problem is not None:
-            raise LawBroken(name_of(law), problem, position)
+            raise breach(name_of(law), problem, position)
 
 
-def _cause(error: Exception) -> str:
-    """An error, with the last line of the game's own code that led to it."""
-    own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_own(frame.filename)]
-    place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
-    return f"{type(error).__name__}: {error}{place}"
-
-
-def _is_own(file: str) -> bool:
-    folders, package = Path(file).parents, Path(__file__).parent.parent
-    if package in folders or Path("tagfp") in folders:  # Compiled code gives relative paths.
-        return "games" in Path(file).parts[-3:]
-    return not file.startswith("<") and folders[0].name != "attr"
+def _crashed(law: Law, error: BaseException, position: Position) -> LawBroken:
+    game = position.game
+    if law in FORM:
+        return breach("runs", crash(error, game), position)
+    if law not in (*PURITY, *OF_A_MOVE, *OF_A_DEAL):
+        return breach(name_of(law), crash(error, game), position)
+    # These laws try moves besides the one that was played.
+    for move in game.actions(position.state):
+        try:
+            game.narrate(position.state, move)
+        except CRASHES as again:
+            return breach("runs", crash(again, game, move), position)
+    where = "a move from here, or from a sample of a view, crashes: " * (law not in PURITY)
+    return breach("runs", f"{where}{crash(error, game)}", position)
 
 
 def _shortened(broken: LawBroken) -> LawBroken:
     """The earliest breach of the same law in this game and in others, within a bounded search."""
-    game, first = broken.position.game, broken.position.seed
+    game, first = broken.game, broken.seed
     same = [law for law in LAWS if name_of(law) == broken.law]
     left = _CHEAP_TRIES if all(law in CHEAP for law in same) else _COSTLY_TRIES
     left //= 20 if uniformity.samples_uniform in same else 1
     for seed in (first, *range(_SHORTER_GAMES)):
-        most = min(len(broken.position.moves), left)
+        most = min(len(broken.moves), left)
         if most <= 0:
             break
         played = walk(game, seed, most)
@@ -246,6 +200,6 @@ def _shortened(broken: LawBroken) -> LawBroken:
                 _apply(same, played.at(tick))
             _raise_error(played)
         except LawBroken as other:
-            sooner = len(other.position.moves) < len(broken.position.moves)
+            sooner = len(other.moves) < len(broken.moves)
             broken = other if other.law == broken.law and sooner else broken
     return broken

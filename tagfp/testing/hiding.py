@@ -9,7 +9,7 @@ from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.structure import contents, walk, with_component
 from tagfp.core.view import View, sample_of, view_of
 from tagfp.testing.laws import some_actions
-from tagfp.testing.walks import Position
+from tagfp.testing.walks import Position, Problem
 
 _MOST_LOOKALIKES = 4
 
@@ -65,7 +65,7 @@ def views_hide(position: Position) -> Iterator[str]:
             yield f"{_who(seat)} can see a hidden card or the chance, in {_difference(view, other)}"
 
 
-def events_tell_all(position: Position) -> Iterator[str]:
+def events_tell_all(position: Position) -> Iterator[Problem]:
     """Equal views followed by equal events give equal views."""
     game, state, stream = position.game, position.state, position.stream("events")
     for seat in _viewers(position):
@@ -87,7 +87,8 @@ def events_tell_all(position: Position) -> Iterator[str]:
                         yield (
                             f"after {str(action)!r}, {_who(seat)} learns something in "
                             f"{_difference(view, seen)} that no event tells them: "
-                            "either it leaks, or a notice is missing"
+                            "either it leaks, or a notice is missing",
+                            action,
                         )
 
 

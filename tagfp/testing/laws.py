@@ -19,7 +19,7 @@ from tagfp.core.outcome import Outcome
 from tagfp.core.part import SPECTATOR, Value
 from tagfp.core.saving import from_json, to_json
 from tagfp.core.values import Action
-from tagfp.testing.walks import Position, any_action
+from tagfp.testing.walks import Position, Problem, any_action
 
 _MOST_ACTIONS_STORED = 12
 
@@ -81,7 +81,7 @@ def _is_frozen(value: Any) -> bool:
     return False
 
 
-def untouched(position: Position) -> Iterator[str]:
+def untouched(position: Position) -> Iterator[Problem]:
     """No function changes the state that it is given."""
     game, state = position.game, position.state
     codec = codec_of(game)
@@ -89,7 +89,7 @@ def untouched(position: Position) -> Iterator[str]:
     for action in some_actions(position):
         game.step_unchecked(state, action)
         if codec.encode(state) != before:
-            yield f"{str(action)!r} changed the old state"
+            yield f"{str(action)!r} changed the old state", action
     seat = position.stream("looking").below(game.players)
     game.heuristic(state, seat), game.score(state, seat), game.view(state, seat)
     if codec.encode(state) != before:

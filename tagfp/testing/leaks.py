@@ -15,7 +15,7 @@ from tagfp.core.part import SPECTATOR, Hidden
 from tagfp.core.structure import children, walk
 from tagfp.parts import Hand, Pile, Secret
 from tagfp.parts.zone import less
-from tagfp.testing.walks import Position
+from tagfp.testing.walks import Position, Problem
 
 World = tuple[dict[str, Any], dict[str, list[Any]]]
 """What everyone sees, and what is hidden, each by name."""
@@ -25,7 +25,7 @@ _WORLDS = 32
 _CHANGES = 8
 
 
-def secrets_kept(position: Position) -> Iterator[str]:
+def secrets_kept(position: Position) -> Iterator[Problem]:
     """No plain field, public notice or open move gives away what the parts hide."""
     game, move = position.game, position.next_move
     if game.rules.view is not None:
@@ -37,14 +37,15 @@ def secrets_kept(position: Position) -> Iterator[str]:
     if move is None:
         return
     cover = move.covered()
-    alike = _stories(position, lambda other: other.covered() == cover)
+    alike = stories(position, lambda other: other.covered() == cover)
     for problem in _copies(map(_consequences, alike), mend):
-        yield f"after {str(move)!r}, {problem}"
-    akin = _stories(position, lambda other: other.kind == move.kind)
-    yield from _copies(map(_announced, akin), "declare that field with tagfp.secret()")
+        yield f"after {str(move)!r}, {problem}", move
+    akin = stories(position, lambda other: other.kind == move.kind)
+    for problem in _copies(map(_announced, akin), "declare that field with tagfp.secret()"):
+        yield problem, move
 
 
-def _stories(position: Position, suits: Callable[[Any], bool]) -> Iterator[Story]:
+def stories(position: Position, suits: Callable[[Any], bool]) -> Iterator[Story]:
     """The move as it was played, and then moves like it in other worlds."""
     game, stream = position.game, position.stream("leaks")
     yield game.narrate(position.state, position.next_move)

@@ -1,17 +1,36 @@
-"""A random game as text, to keep beside a game's tests: any change to the rules shows in a diff."""
+"""Games as text."""
+
+from collections.abc import Sequence
+from typing import Any
 
 from tagfp.core.game import Game
+from tagfp.core.names import printable
 from tagfp.core.part import ALL_SEEING
 from tagfp.core.primitives import Stream, mix
+
+_MOST_MOVES_SHOWN = 30
+
+
+def _table(game: Game, seed: int) -> str:
+    """The player count, the parameters that are not at their defaults, and the seed."""
+    usual = game.rules.params.build({}, game.players).stored()
+    changed = "".join(f", {k}={v}" for k, v in game.params.stored().items() if v != usual[k])
+    return f"{game.players} player{'s' * (game.players > 1)}{changed}, seed {seed}"
+
+
+def route(game: Game, seed: int, moves: Sequence[Any]) -> str:
+    """How to reach a position."""
+    when = "after these moves:" if moves else "at the start."
+    numbered = [f"  {at + 1}. {move}" for at, move in enumerate(moves)]
+    if len(moves) > _MOST_MOVES_SHOWN:
+        numbered[10:-10] = [f"  ... {len(moves) - 20} more"]
+    return "\n".join(map(printable, [f"With {_table(game, seed)}, {when}", *numbered]))
 
 
 def playthrough(game: Game, seed: int) -> str:
     """Each move of one random game with its number of legal actions, and all that it set off."""
     state, stream = game.setup(seed), Stream(mix(seed, "playthrough"))
-    usual = game.rules.params.build({}, game.players).stored()
-    changed = [f", {k}={v}" for k, v in game.params.stored().items() if v != usual[k]]
-    title = f"{game.name}, rules version {game.rules_version}, {game.players} players"
-    lines = [f"{title}{''.join(changed)}, seed {seed}", ""]
+    lines = [f"{game.name}, rules version {game.rules_version}, {_table(game, seed)}", ""]
     for tick in range(game.max_ticks):
         actions = game.actions(state)
         if not actions:

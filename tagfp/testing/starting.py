@@ -4,6 +4,7 @@ import keyword
 import os
 import re
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from tagfp.core.errors import InputError
@@ -23,7 +24,7 @@ def write_new(name: str, agent: bool) -> Path:
     words, path = re.findall(r"[^\W_]+", stem.name), stem.with_name(f"{stem.name}.py")
     if os.path.lexists(path):
         raise InputError(f"{shown(path)} exists already; choose another name")
-    if stem.name in {*sys.stdlib_module_names, "attr", "attrs", "tagfp"}:
+    if _is_module(stem.name):
         raise InputError(f"{path.name} would hide the module {stem.name}; choose another name")
     text = read_text(Path(__file__).parent / "templates" / ("agent.py" if agent else "game.py"))
     if agent:
@@ -38,3 +39,10 @@ def write_new(name: str, agent: bool) -> Path:
         text = text.replace("my-game", f"my-{title}" if taken else title)
     write_text(path, text)
     return path
+
+
+def _is_module(name: str) -> bool:
+    if name in sys.stdlib_module_names or name in sys.modules:
+        return True
+    found = find_spec(name)
+    return found is not None and found.has_location  # Any folder passes for a namespace package.

@@ -2,17 +2,19 @@
 
 from typing import Any
 
+from hypothesis import note
 from hypothesis import strategies as st
 
 from tagfp.core.game import Game
 from tagfp.core.registry import GameName, configure, find_rules
-from tagfp.testing.walks import Position, walk
+from tagfp.testing.recording import route
+from tagfp.testing.walks import walk
 
 SEEDS = st.integers(0, 2**32 - 1)
 
 
 def games(
-    game: GameName, players: int | None = None, random_params: bool = True
+    game: GameName, *, players: int | None = None, random_params: bool = True
 ) -> st.SearchStrategy[Game]:
     """A game at any of its player counts, with its default parameters or random ones."""
     rules, source = find_rules(game)
@@ -21,18 +23,20 @@ def games(
     return usual | st.builds(Game.randomised, usual, SEEDS) if random_params else usual
 
 
+def states(game: Game | GameName) -> st.SearchStrategy[Any]:
+    """A state of random play, from the first to the last. It shrinks towards the first.
+
+    A game that is not loaded is drawn from `games`. A failing test prints the seed and the moves.
+    """
+    return (st.just(game) if isinstance(game, Game) else games(game)).flatmap(_states)
+
+
 @st.composite
-def positions(draw: st.DrawFn, game: Game | GameName) -> Position:
-    """A position of random play, from the first to the last. It shrinks towards the first."""
-    loaded = game if isinstance(game, Game) else draw(games(game))
-    played = walk(loaded, draw(SEEDS))
+def _states(draw: st.DrawFn, game: Game) -> Any:
+    played = walk(game, draw(SEEDS))
     if played.error is not None:
         raise played.error
     # Drawn apart from the length, so that a smaller seed need not change what the draw means.
-    thousandths = draw(st.integers(0, 1000))
-    return played.at(len(played.moves) * thousandths // 1000)
-
-
-def states(game: Game) -> st.SearchStrategy[Any]:
-    """A state that random play reaches in a loaded game."""
-    return positions(game).map(lambda position: position.state)
+    tick = len(played.moves) * draw(st.integers(0, 1000)) // 1000
+    note(route(game, played.seed, played.moves[:tick]))
+    return played.states[tick]

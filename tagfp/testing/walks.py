@@ -1,17 +1,19 @@
 """Random games, and the positions along them."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import attrs
 
 from tagfp.core.game import Game
 from tagfp.core.primitives import Stream, mix
+from tagfp.core.sources import CRASHES
 
 # Favouring rare kinds of move, such as passing, can put off the end of a game for very long.
 _MOST_TICKS_BY_KIND = 1000
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen
 class Position:
     """A state, and how to reach it: `moves`, played from `game.setup(seed)`.
 
@@ -28,8 +30,10 @@ class Position:
         """Random draws that are the same whenever this position is checked."""
         return Stream(mix(self.seed, len(self.moves), purpose))
 
-    def __repr__(self) -> str:
-        return f"<Position of {self.game!r} at seed {self.seed}, after {len(self.moves)} moves>"
+
+Problem = str | tuple[str, Any]
+"""What is wrong at a position; if it takes a move from there to show it, that move too."""
+Law = Callable[[Position], Iterable[Problem]]
 
 
 @attrs.frozen
@@ -40,7 +44,7 @@ class Walk:
     seed: int
     states: list[Any]
     moves: list[Any]
-    error: Exception | None
+    error: BaseException | None
 
     def at(self, tick: int) -> Position:
         state = self.states[tick] if self.states else None
@@ -72,6 +76,6 @@ def walk(game: Game, seed: int, most: int | None = None) -> Walk:
             states.append(game.step_unchecked(states[-1], moves[-1]))
             if states[-1] is None:
                 raise TypeError("step returned None, and must return the next state")
-    except Exception as error:
+    except CRASHES as error:
         return Walk(game, seed, [state for state in states if state is not None], moves, error)
     return Walk(game, seed, states, moves, None)

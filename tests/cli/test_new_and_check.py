@@ -12,6 +12,7 @@ import tagfp
 from tagfp.cli.main import main
 from tagfp.core.replays import Replay
 from tagfp.testing.starting import write_new
+from tests.pins import key_paths
 from tests.ui.driving import client_of, serving
 
 
@@ -55,6 +56,18 @@ def test_new_files_work_where_a_name_does(cli, line, words):
     Replay.of(match.game, 1, match.moves).save("game.json")
     status, out, err = cli(line)
     assert (status, words in out) == (0, True), out + err
+
+
+def test_the_json_keys_of_games_and_agents_are_pinned(cli, pinned):
+    listings = {name: json.loads(cli(f"{name} --json")[1]) for name in ("games", "agents")}
+    paths = (key_paths(data, name, opaque=["default"]) for name, data in listings.items())
+    pinned("listings", [line for lines in paths for line in lines])
+
+
+def test_an_agent_is_shown_under_its_own_name_and_with_its_own_words(cli, tmp_path):
+    assert json.loads(cli("agents IS_MCTS --json")[1])["agents"][0]["name"] == "ismcts"
+    (tmp_path / "bare.py").write_text("import tagfp\nclass Bare(tagfp.Agent): pass\n")
+    assert cli("agents bare.py")[:2] == (0, "bare.py\n")
 
 
 def test_saved_results_of_a_new_game_make_a_report(cli, tmp_path):
@@ -114,6 +127,8 @@ def test_the_agent_is_named_after_its_file_where_python_allows(cli, typed, name)
         ("a" * 500, "cannot be a name"),
         ("missing/duel", "cannot write"),
         ("tagfp", "would hide the module tagfp"),
+        ("pyrsistent", "would hide the module pyrsistent"),
+        ("uvicorn", "would hide the module uvicorn"),
         ("random", "would hide the module random"),
     ],
 )

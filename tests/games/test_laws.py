@@ -1,16 +1,13 @@
 import pytest
 
 import tagfp
-from tagfp.core.registry import installed_rules
 from tagfp.testing import check_game
 from tests.conftest import TESTS
 
-TABLES = [(name, n) for name, rules in installed_rules().items() for n in rules.player_counts]
 
-
-@pytest.mark.parametrize(("name", "players"), TABLES)
-def test_every_game_keeps_every_law(name, players):
-    assert check_game(name, players, games=2) > 2
+@pytest.mark.parametrize("name", tagfp.find_games())
+def test_every_game_keeps_every_law_at_every_player_count(name):
+    assert check_game(name, games=2) > 2
 
 
 @pytest.mark.parametrize("name", tagfp.find_games())

@@ -1,15 +1,21 @@
+import re
+
+import pytest
 from hypothesis import find, given
 
 import tagfp
 from tagfp import testing
 
 
-@given(testing.positions("love-letter"))
-def test_a_position_follows_from_its_seed_and_moves(position):
-    state = position.game.setup(position.seed)
-    for move in position.moves:
-        state = position.game.step(state, move)
-    assert state == position.state
+def test_a_failing_state_shrinks_and_says_how_to_reach_it():
+    @given(testing.states("tic-tac-toe"))
+    def test(state):
+        assert state.board.cells.count(None) > 7
+
+    with pytest.raises(AssertionError) as failed:
+        test()
+    told = next(note for note in failed.value.__notes__ if note.startswith("With"))
+    assert re.search(r"With 2 players.*, seed \d+, after these moves:\n  1\. .*\n  2\. .*$", told)
 
 
 def test_states_reach_the_end_of_a_game():

@@ -1,0 +1,68 @@
+"""A broken law, and its replay."""
+
+import os
+import re
+import shlex
+import sys
+from typing import Any
+
+from tagfp.core.errors import TagfpError
+from tagfp.core.game import Game
+from tagfp.core.names import printable
+from tagfp.core.replays import Replay
+from tagfp.core.sources import cause_of, place_of
+from tagfp.testing.recording import route
+from tagfp.testing.walks import Position, Problem
+
+
+class LawBroken(TagfpError, AssertionError):  # noqa: N818
+    """`law` names the law and `problem` says what is wrong.
+
+    It shows when `moves` are played from `game.setup(seed)`. A move that crashes is the last.
+    """
+
+    def __init__(
+        self, law: str, problem: str, game: Game, seed: int, moves: tuple[Any, ...]
+    ) -> None:
+        super().__init__(law, problem, game, seed, moves)
+        self.law, self.problem = law, printable(problem)
+        self.game, self.seed, self.moves = game, seed, moves
+
+    def __str__(self) -> str:
+        verdict = printable(f"{self.game.name} breaks the law {self.law!r}: {self.problem}")
+        return f"{verdict}\n{route(self.game, self.seed, self.moves)}"
+
+
+def breach(law: str, problem: Problem, position: Position) -> LawBroken:
+    words, *move = (problem,) if isinstance(problem, str) else problem
+    return LawBroken(law, words, position.game, position.seed, (*position.moves, *move))
+
+
+def crash(error: BaseException, game: Game, move: Any = None) -> Problem:
+    """An error, with the last line of the game's own code that led to it."""
+    cause = cause_of(error) + place_of(error, _homes(game))
+    return cause if move is None else (f"{str(move)!r} crashes: {cause}", move)
+
+
+def _homes(game: Game) -> list[str]:
+    """The files of a game's functions, or their folder if they are in a package."""
+    rules, homes = game.rules, []
+    for function in (rules.setup, rules.actions, rules.step, rules.outcome):
+        module = sys.modules.get(getattr(function, "__module__", ""))
+        file, package = getattr(module, "__file__", None), getattr(module, "__package__", None)
+        if file and package != "tagfp.parts":
+            homes.append(os.path.dirname(file) if package else file)
+    return homes
+
+
+def save_replay(broken: LawBroken, path: str | None = None, folder: str = "") -> str:
+    """Save the moves as a replay. Returns a line on how to see it, or on why there is none."""
+    game = broken.game
+    name = re.sub(r"\W+", "-", game.name).strip("-")
+    path = path or os.path.join(folder, f"{name}-broken.json")
+    try:
+        Replay.of(game, broken.seed, broken.moves).save(path)
+    except TagfpError as error:
+        return f"No replay was saved: {error}"
+    own = ["--game", game.source.path] if game.source and game.source.path else []
+    return "Saved as a replay: " + printable(shlex.join(["tagfp", "replay", path, *own]))

@@ -1,0 +1,43 @@
+"""The laws of action indices and features, which reinforcement learning relies on."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+from tagfp.core.errors import RulesError
+from tagfp.core.game import Game
+from tagfp.core.rules import Rules
+from tagfp.testing.walks import Position
+
+
+@lru_cache(maxsize=1)
+def _is_indexed(game: Game, rules: Rules) -> bool:
+    """A game need not have indices: one that lists no actions has them if they can be inferred."""
+    try:
+        return rules.encoding.actions is not None or game.action_count > 0
+    except RulesError:
+        return False
+
+
+def actions_indexed(position: Position) -> Iterator[str]:
+    """Each legal action has an index of its own among the Encoding's."""
+    game, state = position.game, position.state
+    actions = game.actions(state)
+    if not actions or not _is_indexed(game, game.rules):
+        return
+    view = game.view(state, game.player(state))
+    first: dict[int, int] = {}
+    for at, action in enumerate(actions):
+        index = game.action_index(view, action)  # It raises for an action that is out of range.
+        if first.setdefault(index, at) != at:
+            yield f"{str(actions[first[index]])!r} and {str(action)!r} share the index {index}"
+
+
+def views_encode(position: Position) -> Iterator[str]:
+    """Every seat's view gives one finite number for each feature."""
+    game, names = position.game, position.game.feature_names
+    for seat in range(game.players):
+        numbers = game.encode(game.view(position.state, seat))
+        for name, number in zip(names, numbers, strict=True):
+            if not math.isfinite(number):
+                yield f"the feature {name!r} is {number} for player {seat}"

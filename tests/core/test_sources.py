@@ -43,7 +43,7 @@ def test_the_hash_that_stored_files_know_it_by_ignores_encoding_and_line_ends(pa
 @pytest.mark.parametrize(
     ("code", "words"),
     [
-        (CODE.encode("cp1252"), "line 1: not UTF-8 text; save the file as UTF-8"),
+        (CODE.encode("cp1252"), "line 1: not UTF-8 text; it may be in a Windows code page"),
         (b"\n\n\n# W\xfcrfel", "line 4: not UTF-8 text"),
         (b"# coding: rot13\n\xfc", "line 2: not UTF-8 text"),
         (b"import sys\nsys.exit()", "line 2: the code calls sys.exit()"),

@@ -36,20 +36,21 @@ def serve(
 
     Each FILE is a game or an agent of your own, such as ./mine.py, to offer with the others.
     """
+    import threading
     import webbrowser
 
-    from tagfp.core.files import read_bytes
+    from tagfp.core.files import read_bytes, shown
     from tagfp.ui.web.catalogue import Catalogue
     from tagfp.ui.web.server import Server
 
     catalogue = Catalogue(own)
-    shown = None if replay is None else catalogue.replay(read_bytes(replay))
+    saved = None if replay is None else catalogue.replay(read_bytes(replay), shown(replay))
     server = Server(catalogue, host, port, names)
-    url = server.url if shown is None else server.link_to(shown)
-    click.echo(f"Play at {url} (Ctrl+C stops the server)")
+    url = server.url if saved is None else server.link_to(saved)
+    click.echo(f"Play at {url} (Ctrl-C stops the server)")
     if server.is_public:
         click.echo("note: whoever can reach this port can open tables, unencrypted", err=True)
-    if launch:
-        webbrowser.open(url)
+    if launch:  # A browser in the terminal returns only once it is closed.
+        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
     with suppress(KeyboardInterrupt):
         server.listen()

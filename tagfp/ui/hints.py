@@ -6,6 +6,7 @@ from tagfp.core.agents import Reason
 from tagfp.core.decision import Decision
 from tagfp.core.errors import InputError
 from tagfp.core.hooks import hook
+from tagfp.core.names import printable
 from tagfp.core.sources import registered
 
 
@@ -24,8 +25,15 @@ def hint(agent: Any, decision: Decision) -> tuple[Any, tuple[Reason, ...]]:
     check, start = hook(agent, "check_game"), hook(agent, "start")
     if check:
         check(decision.game)
-    memory = start(decision.game, decision.seat, decision.view, decision.seed) if start else None
-    action, memory = agent.act(decision, memory)
-    if action not in decision.actions:
+    try:
+        d = decision
+        action, memory = agent.act(d, start(d.game, d.seat, d.view, d.seed) if start else None)
+        is_legal, reasons = action in d.actions, reasons_of(agent, memory)
+    except InputError:
+        raise
+    except Exception as error:  # An adviser's fault must not cost the person their game.
+        cause = printable(f"{type(error).__name__}: {error}")
+        raise InputError(f"that agent failed: {cause}") from None
+    if not is_legal:
         raise InputError("that agent suggests a move that is not legal")
-    return action, reasons_of(agent, memory)
+    return action, reasons

@@ -3,7 +3,6 @@
 A game supplies `scene(view, actions) -> Scene`. It is given only a view, so it cannot leak.
 """
 
-import math
 from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
 from typing import Any, Literal
@@ -11,10 +10,13 @@ from typing import Any, Literal
 import attrs
 
 __all__ = [
+    "COLOURS",
     "Board",
+    "Item",
     "Link",
     "Map",
     "Panel",
+    "Path",
     "Piece",
     "Row",
     "Scene",
@@ -76,11 +78,11 @@ class Piece:
 
     label: str
     colour: str = ""
-    """One of `COLOURS`, or "#rrggbb". Never the only cue."""
+    """One of `COLOURS`, "#rrggbb" or "#rrggbbaa". Never the only cue."""
     detail: str = ""
     """What it does, in a few words."""
     count: int = 1
-    hidden: bool = False
+    hidden: bool = attrs.field(default=False, kw_only=True)
     """Whether it lies face down and the viewer does not know it."""
     key: str = attrs.field(default="", kw_only=True)
     """What a click path calls it. Pieces may share a key."""
@@ -91,8 +93,6 @@ class Piece:
     """The name of a built-in picture."""
     art: tuple[Shape, ...] = attrs.field(default=(), kw_only=True)
     """A picture of its own, in the square from (0, 0) to (1, 1)."""
-    turn: float = attrs.field(default=0, kw_only=True)
-    """Degrees clockwise by which `art` is turned."""
     carries: tuple["Piece", ...] = attrs.field(default=(), kw_only=True)
     """What lies on it, such as a virus on an organ."""
     note: str = attrs.field(default="", kw_only=True)
@@ -108,7 +108,7 @@ class Row:
     title: str
     pieces: tuple[Piece, ...] = ()
     text: str = ""
-    explain: bool = False
+    explain: bool = attrs.field(default=False, kw_only=True)
     """Whether to draw the pieces large and with their details, as for the viewer's own hand."""
     key: str = attrs.field(default="", kw_only=True)
     stacked: bool = attrs.field(default=False, kw_only=True)
@@ -123,7 +123,7 @@ class Track:
     value: int
     most: int = 0
     colour: str = ""
-    labels: tuple[str, ...] = ()
+    labels: tuple[str, ...] = attrs.field(default=(), kw_only=True)
 
 
 @attrs.frozen
@@ -165,11 +165,6 @@ class Spot:
     turn: float = attrs.field(default=0, kw_only=True)
     """Degrees clockwise by which its outline and art are turned. Pieces and words stay upright."""
 
-    @property
-    def size(self) -> Point:
-        regular = self.width * 2 / math.sqrt(3) if self.form == "hex" else self.width
-        return self.width, self.height or regular
-
 
 @attrs.frozen
 class Link:
@@ -177,8 +172,7 @@ class Link:
 
     start: str
     end: str
-    colour: str = ""
-    wraps: bool = False
+    wraps: bool = attrs.field(default=False, kw_only=True)
     """Whether it leaves by one side of the map and comes back by the other."""
 
 

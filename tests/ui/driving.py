@@ -10,12 +10,13 @@ import httpx
 from tagfp.ui.web.catalogue import Catalogue
 from tagfp.ui.web.server import Server
 
+JSON = {"Content-Type": "application/json"}
 READY = '.picking .live, .curtained .live, .table-page[data-over="true"]'
 
 
 @contextmanager
-def serving(*own):
-    server = Server(Catalogue(own))
+def serving(*own, **options):
+    server = Server(Catalogue(own), **options)
     thread = threading.Thread(target=server.listen, daemon=True)
     thread.start()
     try:
@@ -99,7 +100,7 @@ class Seat:
     def move(self, index=0):
         """Make a move once asked, and wait until it has been made."""
         data = self.turn()
-        answer = self.post("move", branch=data["branch"], tick=data["tick"], move=index)
+        answer = self.post("move", branch=data["branch"], tick=data["tick"], action=index)
         assert answer.status_code == 200, answer.text
         return self.until(lambda later: later["ticks"] > data["ticks"])
 
@@ -107,6 +108,10 @@ class Seat:
         while not (data := self.turn())["over"]:
             self.move()
         return data
+
+
+def refusal(answer):
+    return answer.status_code, answer.json()["error"]
 
 
 def seats_of(client, answer):

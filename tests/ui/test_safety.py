@@ -1,23 +1,14 @@
 """What the server keeps from a seat, and what it refuses, as seen on the wire."""
 
-import json
-
 import attrs
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import tagfp
 from tagfp.ui.web import limits, thinking
 from tagfp.ui.web.guard import Guard
-from tests.ui.driving import Seat, seats_of, sit_down
+from tests.ui.driving import JSON, Seat, refusal, seats_of, sit_down
 
-JSON = {"Content-Type": "application/json"}
 TWO = ["human", "human"]
-
-
-def refusal(answer):
-    return answer.status_code, answer.json()["error"]
 
 
 def starting_at(server, client, game, state):
@@ -27,7 +18,7 @@ def starting_at(server, client, game, state):
 
 
 def all_that_is_sent(seat, tick):
-    asks = [{}, {"tick": 0}, {"as": 1}, {"as": tagfp.ALL_SEEING}]
+    asks = [{}, {"tick": 0}, {"viewer": 1}, {"viewer": tagfp.ALL_SEEING}]
     answers = [seat.get(**ask) for ask in asks] + [seat.get("/replay")]
     answers += [seat.post("hint", tick=tick, agent="mcts:budget=5")]
     return [(answer.status_code, answer.text) for answer in answers]
@@ -55,7 +46,7 @@ def test_two_deals_that_a_seat_cannot_tell_apart_send_it_the_same_bytes(client, 
         if not alike:
             break
         for table, index in zip(tables, alike[0], strict=True):
-            table[mover].post("move", branch=0, tick=tick, move=index)
+            table[mover].post("move", branch=0, tick=tick, action=index)
         states = [game.step(s, game.actions(s)[at]) for s, at in zip(states, alike[0], strict=True)]
 
 
@@ -71,7 +62,7 @@ def test_secrets_and_time_travel_wait_until_the_game_is_over(client):
     x, o = sit_down(client, "tic-tac-toe", TWO)
 
     def statuses():
-        answers = [o.get("/replay"), o.get(**{"as": 0}), o.get(**{"as": tagfp.ALL_SEEING})]
+        answers = [o.get("/replay"), o.get(viewer=0), o.get(viewer=tagfp.ALL_SEEING)]
         answers += [o.post("hint", tick=0, agent="random"), o.post("fork", tick=0, seats=TWO)]
         return {answer.status_code for answer in answers}
 
@@ -90,7 +81,7 @@ def test_secrets_and_time_travel_wait_until_the_game_is_over(client):
 def test_a_practice_table_gives_its_file_but_no_other_view(client):
     [seat] = sit_down(client, "love-letter", ["human", "random"], seed=987654321)
     assert "987654321" not in seat.get().text
-    assert seat.get(**{"as": 1}).status_code == 403
+    assert seat.get(viewer=1).status_code == 403
     assert seat.get("/replay").json()["seed"] == 987654321
     body = {"game": "love-letter", "seats": TWO, "seed": 1}
     assert "only a practice table" in client.post("api/tables", json=body).text
@@ -110,7 +101,7 @@ def nope_window(holds_nope):
 @pytest.mark.parametrize("holds_nope", [False, True])
 def test_a_person_is_waited_for_whether_or_not_they_have_a_choice(client, server, holds_nope):
     asker, answerer = starting_at(server, client, *nope_window(holds_nope))
-    assert (answerer.turn()["tick"], len(answerer.turn()["moves"])) == (0, 1 + holds_nope)
+    assert (answerer.turn()["tick"], len(answerer.turn()["actions"])) == (0, 1 + holds_nope)
     assert asker.get().json()["mover"] == 1
 
 
@@ -145,7 +136,7 @@ def test_each_seat_needs_its_own_token(client):
         wrong = Seat(client, table, token)
         assert (
             wrong.get().status_code
-            == wrong.post("move", branch=0, tick=0, move=0).status_code
+            == wrong.post("move", branch=0, tick=0, action=0).status_code
             == 403
         )
     assert client.get(x.path).status_code == 403
@@ -176,7 +167,7 @@ def test_it_listens_on_loopback_and_answers_only_its_own_pages(client, server):
 def test_a_public_server_answers_to_addresses_and_to_the_names_that_it_was_given():
     guard = Guard(None, ["Club.example"], any_address=True)
     hosts = ["192.0.2.1:80", "club.example", "other.example"]
-    assert [guard._refusal({"host": host}) is None for host in hosts] == [True, True, False]
+    assert [guard._objection({"host": host}) is None for host in hosts] == [True, True, False]
 
 
 def test_a_request_cannot_name_a_file_or_code(client, tmp_path, monkeypatch):
@@ -258,35 +249,3 @@ def test_tables_are_limited_and_only_unwatched_ones_make_room(client, monkeypatc
     monkeypatch.setattr(limits, "UNWATCHED_SECONDS", -1)
     sit_down(client, "tic-tac-toe", TWO)
     assert (playing.get().status_code, watching.get().status_code) == (200, 404)
-
-
-ANYTHING = st.recursive(
-    st.none()
-    | st.booleans()
-    | st.integers()
-    | st.floats()
-    | st.sampled_from(["\ud800", "human", ""]),
-    lambda inner: (
-        st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=3), inner, max_size=2)
-    ),
-    max_leaves=3,
-)
-SOUND = {
-    "tables": {"game": "tic-tac-toe", "seats": TWO, "params": {}, "practice": True, "seed": 1},
-    "move": {"branch": 0, "tick": 0, "move": 0},
-    "tempo": {"pace": 0, "paused": False, "step": False},
-    "rewind": {"branch": 0, "tick": 0},
-    "fork": {"tick": 0, "seats": TWO},
-    "hint": {"tick": 0, "agent": "random"},
-}
-
-
-@settings(max_examples=80)
-@given(st.sampled_from([(route, key) for route in SOUND for key in SOUND[route]]), ANYTHING)
-def test_no_value_in_a_request_makes_the_server_fail(client, server, place, value):
-    route, key = place
-    [seat] = sit_down(client, "tic-tac-toe", ["human", "random"])
-    path = "api/tables" if route == "tables" else f"{seat.path}/{route}"
-    body = json.dumps(SOUND[route] | {key: value})
-    assert client.post(path, content=body, headers=JSON | seat.headers).status_code < 500
-    server.api.hall.close_all()

@@ -11,10 +11,9 @@ from tagfp.core.replays import parse_replay
 from tagfp.ui.web import limits
 from tagfp.ui.web.catalogue import Catalogue
 from tests.ui.conftest import PROTOTYPE
-from tests.ui.driving import seats_of, sit_down
+from tests.ui.driving import JSON, seats_of, sit_down
 
 SHORT = {"tokens_to_win": 1}
-JSON = {"Content-Type": "application/json"}
 
 
 def first(decision):
@@ -37,14 +36,14 @@ def test_a_table_plays_the_same_game_as_the_match_loop(client):
 
 def test_a_doubled_or_stale_click_is_refused_and_changes_nothing(client):
     x, o = sit_down(client, "tic-tac-toe", ["human", "human"])
-    assert o.post("move", branch=0, tick=0, move=0).status_code == 409
-    assert [x.post("move", branch=0, tick=0, move=m).status_code for m in (4, 4, 5)] == [
+    assert o.post("move", branch=0, tick=0, action=0).status_code == 409
+    assert [x.post("move", branch=0, tick=0, action=m).status_code for m in (4, 4, 5)] == [
         200,
         409,
         409,
     ]
-    assert o.post("move", branch=1, tick=o.turn()["tick"], move=0).status_code == 409
-    assert o.post("move", branch=0, tick=1, move=8).status_code == 400
+    assert o.post("move", branch=1, tick=o.turn()["tick"], action=0).status_code == 409
+    assert o.post("move", branch=0, tick=1, action=8).status_code == 400
     assert [entry["move"] for entry in o.turn()["log"]] == ["Place X at row 2, column 2"]
 
 
@@ -68,14 +67,18 @@ def test_an_earlier_position_is_shown_as_it_was_but_takes_no_move(client):
     start = seat.turn()
     seat.move()
     past = seat.get(tick=0, log_from=1).json()
-    assert (past["scene"], past["asked"], past["moves"]) == (start["scene"], False, [])
+    assert (past["page"]["scene"], past["asked"], past["actions"]) == (
+        start["page"]["scene"],
+        False,
+        [],
+    )
     assert len(past["log"]) == past["ticks"] - 1
 
 
 def test_the_last_move_is_marked_on_the_table(client):
     x, o = sit_down(client, "tic-tac-toe", ["human", "human"])
     x.move(0)
-    cells = o.move(3)["scene"]["panels"][0]["items"][0]["cells"]
+    cells = o.move(3)["page"]["scene"]["panels"][0]["items"][0]["cells"]
     assert [[cell.get("changed", False) for cell in row] for row in cells] == [
         [False] * 3,
         [False, True, False],
@@ -107,7 +110,7 @@ def test_a_saved_game_is_opened_and_played_on_from_any_move(client):
     ending = seat.play_out()
     text = seat.get("/replay").text
     [reader] = seats_of(client, upload(client, text.encode("utf-16")))
-    assert reader.get(**{"as": 0}).json()["log"] == ending["log"]
+    assert reader.get(viewer=0).json()["log"] == ending["log"]
     assert reader.get("/replay").text == text
     [again] = seats_of(client, reader.post("fork", tick=0, seats=["human", "random"]))
     again.post("tempo", pace=0)
@@ -151,7 +154,7 @@ def test_an_agent_that_runs_out_of_time_moves_at_random(client, monkeypatch):
     monkeypatch.setattr(limits, "THINKING_SECONDS", 0.0)
     [seat] = sit_down(client, "tic-tac-toe", ["human", "mcts"])
     assert seat.post("hint", tick=0, agent="mcts").json() == {
-        "error": "mcts found no move within 0 seconds"
+        "error": "that agent failed: TimeoutError: no move within 0 seconds"
     }
     assert "no move within 0 seconds" in seat.play_out()["faults"][0]
 
@@ -165,7 +168,7 @@ def test_a_fault_in_a_game_is_reported_without_its_words(client, server, caplog,
     games["tic-tac-toe"] = tagfp.load(attrs.evolve(games["tic-tac-toe"].rules, **{part: broken}))
     [seat] = sit_down(client, "tic-tac-toe", ["human", "random"])
     if part == "step":
-        seat.post("move", branch=0, tick=0, move=0)
+        seat.post("move", branch=0, tick=0, action=0)
     data = seat.until(lambda data: data["problem"])
     assert (data["asked"], "Princess" in json.dumps(data)) == (asked, False)
     assert "the Princess is on top" in caplog.text

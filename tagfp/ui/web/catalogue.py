@@ -101,11 +101,10 @@ class Catalogue:
                 player.agent.check_game(game)
         return players
 
-    def replay(self, body: bytes) -> Replay:
-        what = "the replay"
+    def replay(self, body: bytes, what: str = "the replay") -> Replay:
         name = _entry(_entry(parse_json(body, what), "game"), "name")
         if name is None:
-            raise InputError("this is not a tagfp replay: it names no game")
+            raise InputError(f"{what} is not a tagfp-replay document: it names no game")
         replay = parse_replay(body, what, self.games[lookup(name, self.games, "game")])
         if len(replay.moves) > limits.MOST_MOVES:
             raise InputError(f"a replay here has at most {limits.MOST_MOVES} moves")

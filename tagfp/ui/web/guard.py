@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
-from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-LOOPBACK = ("localhost", "127.0.0.1", "::1")
+from tagfp.ui.web.wire import refusal
+
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -21,6 +22,14 @@ _HEADERS = {
 }
 
 
+def name_in(host: str) -> str:
+    """The name or address in `name:port`, or nothing if it is malformed."""
+    try:
+        return "" if "@" in host else urlsplit(f"//{host}").hostname or ""
+    except ValueError:
+        return ""
+
+
 class Guard:
     """Answers only to known names, and only to its own pages.
 
@@ -29,7 +38,7 @@ class Guard:
 
     def __init__(self, app: ASGIApp, hosts: Iterable[str], any_address: bool) -> None:
         self._app = app
-        self._hosts = {host.lower() for host in (*LOOPBACK, *hosts)}
+        self._hosts = {host.lower() for host in (*_LOOPBACK, *hosts)}
         self._any_address = any_address
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -38,11 +47,11 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        refusal = self._refusal(Headers(scope=scope)) if scope["type"] == "http" else None
-        app = self._app if refusal is None else JSONResponse({"error": refusal}, 403)
+        cause = self._objection(Headers(scope=scope))
+        app = self._app if cause is None else refusal(403, cause)
         await app(scope, receive, send_guarded)
 
-    def _refusal(self, headers: Headers) -> str | None:
+    def _objection(self, headers: Headers) -> str | None:
         host, origin = headers.get("host", "").lower(), headers.get("origin")
         if not self._knows(host):
             return "this server does not answer to that host name; see tagfp serve --allow-host"
@@ -51,8 +60,8 @@ class Guard:
         return None
 
     def _knows(self, host: str) -> bool:
+        name = name_in(host)
         try:
-            name = "" if "@" in host else urlsplit(f"//{host}").hostname or ""
             return name in self._hosts or (self._any_address and bool(ipaddress.ip_address(name)))
         except ValueError:
             return False

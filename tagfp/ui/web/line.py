@@ -50,8 +50,8 @@ class Tempo:
     pace: float
     """Seconds for which a move stays on the table before an agent's follows it."""
     paused: bool = False
-    steps: int = 0
-    """Moves still to be made in spite of a pause."""
+    stepping: bool = False
+    """Whether one move is to be made in spite of a pause."""
     seen: float = attrs.Factory(time.monotonic)
 
 
@@ -61,7 +61,7 @@ class Line:
     def __init__(self, start: Replay, players: tuple[Player, ...], tempo: Tempo) -> None:
         self.game, self._start, self._tempo = start.game, start, tempo
         self._agents = [None if p.agent is None else Timed(p.agent) for p in players]
-        self._people = sum(agent is None for agent in self._agents)
+        self._humans = sum(agent is None for agent in self._agents)
         self._signal = threading.Condition()
         self._given: tuple[Any, ...] = ()
         self._abandoned = False
@@ -93,14 +93,15 @@ class Line:
         self._abandoned = True
         self.wake()
 
-    def _check(self) -> None:
+    def check(self) -> None:
+        """Stops whoever still works for a line that has been abandoned."""
         if self._abandoned:
             raise Abandoned
 
     def _wait(self, ready: Callable[[], object], seconds: float | None = None) -> None:
         with self._signal:
             self._signal.wait_for(lambda: self._abandoned or ready(), seconds)
-        self._check()
+        self.check()
 
     def _asks(self, state: Any) -> bool:
         """Among several people, a forced move is asked for too, if it could have been a choice."""
@@ -108,7 +109,7 @@ class Line:
         legal = game.actions(state)
         if not legal or self._agents[game.player(state)] is not None:
             return False
-        return len(legal) > 1 or (self._people > 1 and knows_more(game, state, game.player(state)))
+        return len(legal) > 1 or (self._humans > 1 and knows_more(game, state, game.player(state)))
 
     def _work(self) -> None:
         try:
@@ -123,7 +124,7 @@ class Line:
 
     def _play(self) -> None:
         most = min(self.game.max_ticks, limits.MOST_MOVES)
-        game = attrs.evolve(watched(self.game, self._check), max_ticks=most)
+        game = attrs.evolve(watched(self.game, self.check), max_ticks=most)
         seated = [agent or _Person() for agent in self._agents]
         table = sit(game, seated, self._start.seed, "random")
         table.run(len(self.position.moves), self.position.moves)
@@ -145,20 +146,20 @@ class Line:
         mover, began, delay = game.player(state), time.monotonic(), 0.0
         agent, faults = self._agents[mover], len(table.faults)
         forced = len(game.actions(state)) == 1
-        if agent and forced and self._people and knows_more(game, state, mover):
+        if agent and forced and self._humans and knows_more(game, state, mover):
             with suppress(Exception):  # A fault in a rehearsal is no part of the match.
                 delay = agent.pretend(game, mover)
         table.run(1)
         for fault in table.faults[faults:]:
             _LOG.warning("a random move was played after a fault of %s", fault)
         self._wait(lambda: False, began + delay - time.monotonic())
-        while not tempo.steps:
+        while not tempo.stepping:
             left = shown + share * tempo.pace - time.monotonic()
             if left <= 0 and not tempo.paused:
                 return
-            self._wait(lambda: tempo.steps, max(min(left, 0.1), 0.02))
-            self._wait(lambda: tempo.steps or not tempo.paused)
-        tempo.steps -= 1
+            self._wait(lambda: tempo.stepping, max(min(left, 0.1), 0.02))
+            self._wait(lambda: tempo.stepping or not tempo.paused)
+        tempo.stepping = False
 
     def _share_of_pace(self) -> float:
         """A move that changed nothing in plain sight, such as a pass, needs less of a look."""

@@ -8,10 +8,12 @@ from typing import Any
 import uvicorn
 
 from tagfp.core.errors import InputError
-from tagfp.core.names import printable
+from tagfp.core.names import printable, quoted
 from tagfp.core.replays import Replay
 from tagfp.ui.web.catalogue import Catalogue
+from tagfp.ui.web.guard import Guard, name_in
 from tagfp.ui.web.routes import Api
+from tagfp.ui.web.wire import Stoppable
 
 
 class Server(uvicorn.Server):
@@ -24,25 +26,27 @@ class Server(uvicorn.Server):
         port: int = 0,
         names: Iterable[str] = (),
     ) -> None:
-        try:
-            family = socket.AF_INET6 if ":" in host else socket.AF_INET
-            self._socket = socket.create_server((host, port), family=family)
-        except (OSError, UnicodeError, TypeError) as error:
-            cause = str(getattr(error, "strerror", None) or error).partition(" (")[0]
-            raise InputError(
-                printable(f"cannot listen on {host}, port {port}: {cause}; see --port and --host")
-            ) from None
-        # Connections inherit it. Without it, each answer waits 40 ms for an acknowledgement.
-        self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        allowed, host = list(map(_allowed, names)), host.strip(" []")
+        self._socket = _bound(host, port)
         bound, port = self._socket.getsockname()[:2]
         address = ipaddress.ip_address(bound)
         self.is_public = not address.is_loopback
         name = socket.gethostname() if address.is_unspecified else host
         self.url = f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"
         self.api = Api(catalogue)
-        app = self.api.app([name, *names], self.is_public)
+        self._requests = Stoppable(self.api.app())
+        # Named in full, so that neither the environment nor what else is installed has a say.
         config = uvicorn.Config(
-            app, log_level="warning", lifespan="off", ws="none", timeout_graceful_shutdown=2
+            Guard(self._requests, [name, *allowed], self.is_public),
+            loop="asyncio",
+            http="h11",
+            ws="none",
+            lifespan="off",
+            workers=1,
+            proxy_headers=False,
+            log_config=None,
+            log_level="warning",
+            timeout_graceful_shutdown=2,
         )
         super().__init__(config)
 
@@ -57,6 +61,32 @@ class Server(uvicorn.Server):
             self.run([self._socket])
 
     async def shutdown(self, *arguments: Any, **options: Any) -> None:
-        self.api.closing = True
+        self._requests.stop()
         self.api.hall.close_all()
         await super().shutdown(*arguments, **options)
+
+
+def _allowed(typed: str) -> str:
+    name = name_in(typed.rpartition("://")[2])
+    if not name or "*" in name:
+        raise InputError(f"--allow-host takes a name such as club.example, not {quoted(typed)}")
+    return name
+
+
+def _bound(host: str, port: int) -> socket.socket:
+    if not host:  # To a socket that is every address, and it is what an unset variable gives.
+        raise InputError("--host needs an address, such as 127.0.0.1 or 0.0.0.0")
+    try:
+        bound = socket.create_server(
+            (host, port),
+            family=socket.AF_INET6 if ":" in host else socket.AF_INET,
+            dualstack_ipv6=host == "::" and socket.has_dualstack_ipv6(),
+        )
+    except (OSError, UnicodeError, TypeError) as error:
+        cause = str(getattr(error, "strerror", None) or error).partition(" (")[0]
+        raise InputError(
+            printable(f"cannot listen on {host}, port {port}: {cause}; see --port and --host")
+        ) from None
+    # Connections inherit it. Without it, each answer waits 40 ms for an acknowledgement.
+    bound.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return bound

@@ -9,7 +9,6 @@ import attrs
 
 from tagfp.core.decision import Decision
 from tagfp.core.errors import InputError
-from tagfp.core.names import quoted
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.primitives import mix
 from tagfp.core.replays import Replay
@@ -19,14 +18,14 @@ from tagfp.ui.web.catalogue import Player
 from tagfp.ui.web.limits import Refusal
 from tagfp.ui.web.line import Line, Position, Tempo
 from tagfp.ui.web.telling import Narrator
-from tagfp.ui.web.thinking import deadline, knows_more, watched
+from tagfp.ui.web.thinking import Abandoned, deadline, knows_more, watched
 
 _STALE = "the game has moved on, so that click was ignored"
 
 
-def whole(value: Any, what: str, low: int, high: int) -> int:
-    if type(value) is not int or not low <= value <= high:
-        raise InputError(f"{what} must be a whole number from {low} to {high}, not {quoted(value)}")
+def _within(value: int, what: str, low: int, high: int) -> int:
+    if not low <= value <= high:
+        raise InputError(f"{what} must be a whole number from {low} to {high}, not {value}")
     return value
 
 
@@ -39,8 +38,8 @@ class Table:
         self.id = secrets.token_urlsafe(6)
         self.game, self.players, self.practice, self.tempo = start.game, players, practice, tempo
         self._start = start
-        self.people = [seat for seat, player in enumerate(players) if player.agent is None]
-        self.tokens = {seat: secrets.token_urlsafe(18) for seat in self.people or [SPECTATOR]}
+        self.humans = [seat for seat, player in enumerate(players) if player.agent is None]
+        self.tokens = {seat: secrets.token_urlsafe(18) for seat in self.humans or [SPECTATOR]}
         self._lock = threading.RLock()
         self._hinting = threading.Lock()
         self._branches = 0
@@ -70,9 +69,9 @@ class Table:
     def close(self) -> None:
         self._line.abandon()
 
-    def _viewer(self, seat: int, wanted: Any) -> int:
-        viewer = seat if wanted is None else whole(wanted, "as", ALL_SEEING, self.game.players - 1)
-        if viewer not in (seat, SPECTATOR) and self.people and not self.is_over:
+    def _viewer(self, seat: int, viewer: int) -> int:
+        _within(viewer, "viewer", ALL_SEEING, self.game.players - 1)
+        if viewer not in (seat, SPECTATOR) and self.humans and not self.is_over:
             raise Refusal(403, "other seats' views wait until the game is over")
         return viewer
 
@@ -80,19 +79,22 @@ class Table:
         if not (self.practice or self.is_over):
             raise Refusal(403, f"{what} waits until the game is over, except at a practice table")
 
-    def look(self, seat: int, wanted: Any, tick: Any, log_from: Any) -> dict[str, Any]:
+    def look(self, seat: int, wanted: int, tick: int | None, log_from: int) -> dict[str, Any]:
         """All that a page shows of one position. Whatever concerns play comes from one view."""
         with self._lock:
             # In this order, a move made meanwhile leaves the stamp old, and so is fetched next.
             stamp, viewer, over = self.stamp, self._viewer(seat, wanted), self.is_over
             now, game = self._line.position, self.game
             ticks = len(now.moves)
-            at = ticks if tick is None else min(whole(tick, "tick", 0, limits.MOST_MOVES), ticks)
+            at = ticks if tick is None else min(tick, ticks)
             state = now.states[at]
             legal = game.actions(state)
             mover = game.player(state) if legal and not (at == ticks and now.outcome) else None
             asked = at == ticks and now.asking and mover == seat == viewer
-            first = min(whole(log_from or 0, "log_from", 0, limits.MOST_MOVES), ticks)
+            first = min(log_from, ticks)
+            offered = legal if asked else ()
+            picture, trouble = self._narrator.picture(now, at, viewer, offered)
+            private = mover == seat and knows_more(game, state, seat)
             return {
                 "stamp": stamp,
                 "branch": self._branches,
@@ -102,12 +104,12 @@ class Table:
                 "viewer": viewer,
                 "mover": mover,
                 "asked": asked,
-                "private": mover == seat and knows_more(game, state, seat),
+                "actions": list(map(str, offered)),
                 "over": over,
-                "problem": now.problem,
+                "problem": trouble or now.problem,
                 "log_from": first,
                 "log": self._narrator.log(now, viewer)[first:ticks],
-                **self._narrator.picture(now, at, viewer, legal if asked else ()),
+                "page": picture | {"private": private},
                 **self._facts(),
                 **(self._ending(now) if over else {}),
             }
@@ -122,7 +124,7 @@ class Table:
             "params": {n: s.domain.show(getattr(params, n)) for n, s in params.settings().items()},
             "names": names or [""] * self.game.players,
             "specs": [player.spec for player in self.players] or names,
-            "people": self.people,
+            "humans": self.humans,
             "replay": not self.players,
             "practice": self.practice,
             "paused": self.tempo.paused,
@@ -138,7 +140,7 @@ class Table:
             "unplayed": [str(move) for move in self._start.moves[len(now.moves) :]],
         }
 
-    def move(self, seat: int, branch: Any, tick: Any, index: Any) -> None:
+    def move(self, seat: int, branch: int, tick: int, index: int) -> None:
         with self._lock:
             now = self._line.position
             if (branch, tick) != (self._branches, len(now.moves)) or not now.asking:
@@ -146,31 +148,31 @@ class Table:
             if self.game.player(now.states[-1]) != seat:
                 raise Refusal(409, "it is not your move")
             legal = self.game.actions(now.states[-1])
-            if not self._line.give(tick, legal[whole(index, "move", 0, len(legal) - 1)]):
+            if not self._line.give(tick, legal[_within(index, "action", 0, len(legal) - 1)]):
                 raise Refusal(409, _STALE)
 
     def set_tempo(self, pace: float | None, paused: bool | None, step: bool) -> None:
-        if (paused or step) and len(self.people) > 1 and not self.practice:
+        if (paused or step) and len(self.humans) > 1 and not self.practice:
             raise Refusal(403, "one person cannot pause a table of several")
         tempo = self.tempo
         tempo.pace = tempo.pace if pace is None else pace
         tempo.paused = step or (tempo.paused if paused is None else paused)
-        tempo.steps = 1 if step and not self._line.position.asking else 0
+        tempo.stepping = step and not self._line.position.asking
         self._line.wake()
 
-    def replay(self, tick: Any = None) -> Replay:
+    def replay(self, tick: int | None = None) -> Replay:
         """The game so far, or up to a tick. It holds the seed, and so every secret."""
         with self._lock:
             self._need_freedom("saving or branching")
             now, names = self._line.position, [player.name for player in self.players]
             if tick is not None:
-                moves = now.moves[: whole(tick, "tick", 0, len(now.moves))]
+                moves = now.moves[: _within(tick, "tick", 0, len(now.moves))]
                 return Replay.of(self.game, self._start.seed, moves)
             if not self.players:
                 return self._start
             return Replay.of(self.game, self._start.seed, now.moves, names, now.outcome)
 
-    def rewind(self, seat: int, branch: Any, tick: Any) -> None:
+    def rewind(self, seat: int, branch: int, tick: int | None) -> None:
         """Play on from a tick or, without one, from this seat's last choice."""
         with self._lock:
             if not (self.practice and self.players):
@@ -190,32 +192,38 @@ class Table:
                 return tick
         raise Refusal(409, "you have no move to take back")
 
-    def hint(self, seat: int, tick: Any, adviser: Player) -> dict[str, Any]:
+    def hint(self, seat: int, tick: int, adviser: Player) -> dict[str, Any]:
         """What an agent would play with the mover's view, which must be open to this seat."""
         if adviser.agent is None:
             raise InputError("a hint needs an agent")
         with self._lock:
             states = self._line.position.states
-            state = states[whole(tick, "tick", 0, len(states) - 1)]
+            state = states[_within(tick, "tick", 0, len(states) - 1)]
             legal = self.game.actions(state)
             if not legal:
                 raise Refusal(409, "the game is over")
-            mover = self._viewer(seat, self.game.player(state))
+            mover, line = self._viewer(seat, self.game.player(state)), self._line
         if not self._hinting.acquire(blocking=False):
             raise Refusal(429, "a hint is being worked out already")
         try:
             # The seed owes nothing to the game's own, so a hint can tell nothing about it.
-            game, view = watched(self.game, deadline()), self.game.view(state, mover)
+            game = watched(watched(self.game, line.check), deadline())
+            view = self.game.view(state, mover)
             best, reasons = hint(adviser.agent, Decision(game, mover, view, legal, mix(tick, 0)))
-        except TimeoutError as error:
-            raise InputError(f"{adviser.name} found {error}") from None
+        except Abandoned:
+            raise Refusal(409, "the game has moved on, so that hint was dropped") from None
         finally:
             self._hinting.release()
-        rows: list[Any] = [(reason.action, reason.visits, reason.value) for reason in reasons]
+        rows: list[Any] = [(r.action, int(r.visits), float(r.value)) for r in reasons]
         return {
-            "best": legal.index(best),
+            "action": legal.index(best),
             "reasons": [
-                {"move": legal.index(action), "text": str(action), "visits": visits, "value": value}
+                {
+                    "action": legal.index(action),
+                    "text": str(action),
+                    "visits": visits,
+                    "value": value,
+                }
                 for action, visits, value in rows or [(best, None, None)]
                 if action in legal
             ],
@@ -232,21 +240,22 @@ class Hall:
     def open(
         self, start: Replay, players: tuple[Player, ...], practice: bool, tempo: Tempo
     ) -> Table:
+        table = Table(start, players, practice, tempo)  # A long replay must not hold the lock.
         with self._lock:
-            if len(self._tables) >= limits.MOST_TABLES:
-                self._make_room()
-            table = Table(start, players, practice, tempo)
-            self._tables[table.id] = table
-        return table
+            if len(self._tables) < limits.MOST_TABLES or self._make_room():
+                self._tables[table.id] = table
+                return table
+        table.close()
+        raise Refusal(429, f"all {limits.MOST_TABLES} tables are in use: close one, or wait")
 
-    def _make_room(self) -> None:
+    def _make_room(self) -> bool:
         for table in sorted(self._tables.values(), key=lambda table: table.tempo.seen):
-            at_stake = table.people and not table.is_over
+            at_stake = table.humans and not table.is_over
             patience = limits.ABANDONED_SECONDS if at_stake else limits.UNWATCHED_SECONDS
             if time.monotonic() - table.tempo.seen > patience:
                 self._tables.pop(table.id).close()
-                return
-        raise Refusal(429, f"all {limits.MOST_TABLES} tables are in use: close one, or wait")
+                return True
+        return False
 
     def find(self, name: str) -> Table:
         table = self._tables.get(name)
@@ -255,7 +264,7 @@ class Hall:
         return table
 
     def close(self, table: Table) -> None:
-        if len(table.people) > 1 and not (table.practice or table.is_over):
+        if len(table.humans) > 1 and not (table.practice or table.is_over):
             raise Refusal(403, "one person cannot close a table of several while they play")
         with self._lock:
             self._tables.pop(table.id, table).close()

@@ -1,6 +1,7 @@
 """Scenes and logs as JSON data. All that a page learns of a game comes from views and events."""
 
 import logging
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -12,11 +13,10 @@ from tagfp.ui.paths import keys_of, routes
 from tagfp.ui.scene import Piece, Scene, Spot
 from tagfp.ui.staging import scene_from_parts, scene_of
 from tagfp.ui.web.line import Position
+from tagfp.ui.web.wire import Data
 
 _LOG = logging.getLogger("tagfp")
 _MOST_LOOKED_BACK = 8
-
-Data = dict[str, Any]
 
 
 class Narrator:
@@ -36,8 +36,10 @@ class Narrator:
             entries.append({"seat": seat, "move": str(action), "events": list(map(str, results))})
         return entries
 
-    def picture(self, position: Position, tick: int, viewer: int, legal: tuple[Any, ...]) -> Data:
-        """The scene at a tick, with what last changed marked, and the ways to make each move."""
+    def picture(
+        self, position: Position, tick: int, viewer: int, legal: tuple[Any, ...]
+    ) -> tuple[Data, str]:
+        """The scene at a tick, with its changes marked and its click paths; and any problem."""
         game = self._game
         view = game.view(position.states[tick], viewer)
         try:
@@ -46,8 +48,8 @@ class Narrator:
         except Exception:
             _LOG.exception("the scene of %s failed", game.name)
             picture = _picture(scene_from_parts(game, view, legal), legal)
-            picture["problem"] = "the game's scene failed; the server's terminal says how"
-        return picture
+            return picture, "the game's scene failed; the server's terminal says how"
+        return picture, ""
 
     def _mark_changes(self, scene: Data, states: tuple[Any, ...], viewer: int) -> None:
         """Compare with the last position that looked different, so that a pass hides nothing."""
@@ -74,7 +76,7 @@ def _picture(scene: Scene, legal: tuple[Any, ...]) -> Data:
     keys = keys_of(scene)
     numbers: dict[str | Piece, int] = {}
     paths = [
-        {"move": at, "steps": [numbers.setdefault(step, len(numbers)) for step in path]}
+        {"action": at, "steps": [numbers.setdefault(step, len(numbers)) for step in path]}
         for at, path in routes(scene, legal)
     ]
     steps = [
@@ -83,7 +85,7 @@ def _picture(scene: Scene, legal: tuple[Any, ...]) -> Data:
         else {"key" if step in keys else "text": str(step)}
         for step in numbers
     ]
-    return {"scene": _data(scene), "moves": list(map(str, legal)), "steps": steps, "paths": paths}
+    return {"scene": _data(scene), "steps": steps, "paths": paths}
 
 
 def _data(value: Any) -> Any:
@@ -99,7 +101,8 @@ def _data(value: Any) -> Any:
         if field.name != "clicks" and getattr(value, field.name) != field.default:
             data[field.name] = _data(getattr(value, field.name))
     if isinstance(value, Spot):
-        data["width"], data["height"] = _data(value.size)
+        regular = value.width * 2 / math.sqrt(3) if value.form == "hex" else value.width
+        data["width"], data["height"] = _data((value.width, value.height or regular))
     if "cells" in data:
         cells: Any = [[{"pieces": cell} for cell in row] for row in data["cells"]]
         data["cells"] = cells

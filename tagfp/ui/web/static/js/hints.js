@@ -65,8 +65,8 @@ export class Hints {
 
   table({ reasons }) {
     const most = Math.max(...reasons.map((reason) => reason.visits), 1);
-    const rows = reasons.slice(0, MOST_SHOWN).map(({ move, text, visits, value }) => {
-      const [on, off] = [() => this.picker.point(move), () => this.picker.point(null)];
+    const rows = reasons.slice(0, MOST_SHOWN).map(({ action, text, visits, value }) => {
+      const [on, off] = [() => this.picker.point(action), () => this.picker.point(null)];
       const cells = [
         h("span", {}, text),
         h("span", {}, visits ?? ""),
@@ -76,7 +76,7 @@ export class Hints {
           value === null ? "" : `${value <= -0.005 ? "−" : "+"}${Math.abs(value).toFixed(2)}`,
         ),
       ];
-      return button(cells, () => this.play(move), {
+      return button(cells, () => this.play(action), {
         class: "reason",
         style: { "--share": `${(100 * visits) / most}%` },
         disabled: !this.session.shown.asked,

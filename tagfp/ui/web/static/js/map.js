@@ -189,7 +189,7 @@ function drawnLink(link, spots, scale) {
   return s("path", {
     class: ["link", link.wraps && "wraps"],
     d,
-    stroke: paint(link.colour, "#cfe3ea77"),
+    stroke: "#cfe3ea77",
   });
 }
 

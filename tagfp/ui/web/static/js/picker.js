@@ -11,9 +11,9 @@ export class Picker {
   }
 
   /** A half-made move survives a redrawing of the same position. */
-  offer({ steps, paths, moves }, position) {
+  offer({ steps, paths, actions }, position) {
     if (position !== this.position) this.chosen = [];
-    Object.assign(this, { steps, paths, moves, position });
+    Object.assign(this, { steps, paths, actions, position });
     this.draw();
   }
 
@@ -28,7 +28,7 @@ export class Picker {
   choose(step) {
     const chosen = [...this.chosen, step];
     const made = this.following(chosen).find((path) => path.steps.length === chosen.length);
-    if (made) return this.play(made.move);
+    if (made) return this.play(made.action);
     this.chosen = chosen;
     return this.draw();
   }
@@ -72,7 +72,7 @@ export class Picker {
   /** Points out the path of a move, or of none. */
   point(move) {
     const keys =
-      this.paths.find((path) => path.move === move)?.steps.map((step) => this.steps[step].key) ??
+      this.paths.find((path) => path.action === move)?.steps.map((step) => this.steps[step].key) ??
       [];
     for (const element of this.table.querySelectorAll("[data-key]")) {
       element.classList.toggle("pointed", keys.includes(element.dataset.key));
@@ -93,7 +93,7 @@ export class Picker {
       (path) => path.steps.length === this.chosen.length + 1,
     );
     const makes = new Map(
-      ending.map(({ steps, move }) => [this.steps[steps.at(-1)].key, this.moves[move]]),
+      ending.map(({ steps, action }) => [this.steps[steps.at(-1)].key, this.actions[action]]),
     );
     for (const element of this.table.querySelectorAll("[data-key]")) {
       const made = makes.get(element.dataset.key);

@@ -61,6 +61,8 @@ export function shape({ path, fill, stroke, width }) {
 export const art = (shapes, width, height) =>
   s("g", { transform: `scale(${width} ${height}) translate(-.5 -.5)` }, shapes.map(shape));
 
+const centred = (drawing) => s("g", { transform: "translate(50 50)" }, drawing);
+
 function face(piece, y, size, colour) {
   if (hasIcon(piece.icon) && (!piece.symbol || piece.form === "mark")) {
     return drawnIcon(piece.icon, 50, y, size, colour);
@@ -89,8 +91,7 @@ export function figure(piece, counted) {
     s("path", { class: "body", d, fill: paint(piece.colour), stroke: edge }),
     form === "cube" && s("path", { d: "M50 6 90 27 50 48 10 27z", fill: "#fff", opacity: 0.3 }),
     form === "cube" && s("path", { d: "M90 27v46L50 94V48z", fill: "#000", opacity: 0.2 }),
-    piece.art &&
-      s("g", { transform: `translate(50 50) rotate(${piece.turn ?? 0})` }, art(piece.art, 94, 94)),
+    piece.art && centred(art(piece.art, 94, 94)),
     face(piece, y, size, ink(piece.colour)),
     count,
   ];
@@ -103,13 +104,7 @@ function card(piece, large) {
   if (piece.hidden) return h("div", { class: "card back" });
   const pictured = piece.art || hasIcon(piece.icon);
   const middle = piece.art
-    ? picture(
-        s(
-          "g",
-          { transform: `translate(50 50) rotate(${piece.turn ?? 0})` },
-          art(piece.art, 100, 100),
-        ),
-      )
+    ? picture(centred(art(piece.art, 100, 100)))
     : pictured
       ? icon(piece.icon)
       : h("b", { class: piece.symbol?.length > 2 && "long" }, piece.symbol ?? "");

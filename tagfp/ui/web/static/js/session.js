@@ -32,7 +32,7 @@ export class Session {
     if (this.stopped) return;
     [this.seat] = this.seats.keys();
     if (this.isShared) this.viewer = SPECTATOR;
-    if (!first.people.length) this.viewer = ALL_SEEING;
+    if (!first.humans.length) this.viewer = ALL_SEEING;
     if (first.replay) this.tick = 0;
     document.onvisibilitychange = () => this.refresh();
     this.refresh();
@@ -83,10 +83,11 @@ export class Session {
     return this.isShared ? SPECTATOR : null;
   }
 
-  fetch(after, signal) {
-    const wanted = { after, as: this.viewer, tick: this.tick, log_from: this.log.length };
+  async fetch(after, signal) {
+    const wanted = { after, viewer: this.viewer, tick: this.tick, log_from: this.log.length };
     const query = new URLSearchParams(Object.entries(wanted).filter(([, value]) => value !== null));
-    return request(`${this.path}?${query}`, { token: this.token, signal });
+    const { page, ...data } = await request(`${this.path}?${query}`, { token: this.token, signal });
+    return { ...data, ...page };
   }
 
   /** Takes an answer, or says that another must be fetched before anything is drawn. */
@@ -137,16 +138,16 @@ export class Session {
     return request(`${this.path}/${what}`, { token: this.seats.get(seat), body });
   }
 
-  move(move) {
+  move(action) {
     const { branch, tick } = this.shown;
-    return this.post("move", { branch, tick, move });
+    return this.post("move", { branch, tick, action });
   }
 
   /** Without a tick, takes back the last choice made on this screen. */
   async rewind(tick) {
     const last = this.log.findLast((entry) => this.seats.has(entry.seat));
     await this.post("rewind", { branch: this.shown.branch, tick }, last?.seat);
-    const viewer = this.shown.people.length ? this.ownViewer : this.viewer;
+    const viewer = this.shown.humans.length ? this.ownViewer : this.viewer;
     this.look({ tick: null, viewer });
   }
 

@@ -161,7 +161,7 @@ export class TablePage {
         (data.replay || data.practice) &&
           h("span", { class: "tag" }, data.replay ? "replay" : "practice"),
         this.status,
-        (data.over || !data.people.length) &&
+        (data.over || !data.humans.length) &&
           select(views, data.viewer, { id: "viewer", "aria-label": "View", onchange }),
         (data.over || data.practice) && button("Save", save, { class: "quiet" }),
         button("Help", () => showHelp(session.shown), { class: "quiet", "aria-keyshortcuts": "?" }),
@@ -179,7 +179,7 @@ export class TablePage {
     const { session } = this;
     const { tick, ticks, paused } = data;
     const tempo = (body) => trying(() => session.post("tempo", body))();
-    const watching = !data.over && !data.people.length;
+    const watching = !data.over && !data.humans.length;
     const forward = () => (tick < ticks ? session.goTo(tick + 1) : tempo({ step: true }));
     Object.assign(this.slider, { max: ticks, value: session.tick ?? ticks });
     // Buttons that were drawn again at each move could not be clicked while agents play.
@@ -234,8 +234,8 @@ export class TablePage {
       ? `${sentence(this.nameOf(data.mover))}, your move`
       : "Your move";
     // Moves that all read "Fire: ..." are worth naming, as a highlight alone does not say what for.
-    const [kind, ...others] = new Set(data.moves.map((move) => move.split(":")[0]));
-    return others.length || !data.moves[0].includes(":") ? who : `${who}: ${kind}`;
+    const [kind, ...others] = new Set(data.actions.map((move) => move.split(":")[0]));
+    return others.length || !data.actions[0].includes(":") ? who : `${who}: ${kind}`;
   }
 
   drawPrompt(onTable) {
@@ -246,7 +246,7 @@ export class TablePage {
     const curtained = session.curtain !== null && !past;
     const inPlace = data.practice && !data.replay;
     const open =
-      data.over || !data.people.length || (data.mover === data.seat && data.viewer === data.seat);
+      data.over || !data.humans.length || (data.mover === data.seat && data.viewer === data.seat);
     const branch = trying(() => (inPlace ? session.rewind(data.tick) : showFork(session)));
     const show = () => session.look({ viewer: null, curtain: null });
     put(
@@ -261,7 +261,7 @@ export class TablePage {
     put(
       this.aids,
       asked &&
-        button("All moves", () => showMoves(data.moves, this.play), { "aria-keyshortcuts": "m" }),
+        button("All moves", () => showMoves(data.actions, this.play), { "aria-keyshortcuts": "m" }),
       data.mover !== null &&
         (asked || (open && (past || data.paused || data.replay))) &&
         button("Hint", () => this.hints.ask(), { "aria-keyshortcuts": "h" }),

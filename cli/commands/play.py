@@ -8,6 +8,7 @@ import tagfp
 from tagfp.cli import options, printing
 from tagfp.core.files import shown
 from tagfp.core.names import plain
+from tagfp.core.params import NoParams
 from tagfp.core.registry import configure, find_rules
 from tagfp.core.specs import label_of, parse_spec
 
@@ -52,9 +53,11 @@ def play(
     """
     from tagfp.core.match import sit
     from tagfp.core.replays import Replay
-    from tagfp.ui.console import Explained, Human, Quit
-    from tagfp.ui.drawing import draw
+    from tagfp.ui.console import Explained, Human, Trouble
+    from tagfp.ui.drawing import fitted
     from tagfp.ui.hints import usual_agent
+    from tagfp.ui.keeping import Keeper
+    from tagfp.ui.prompting import Quit
     from tagfp.ui.staging import scene_of
 
     if origin is not None:
@@ -68,7 +71,7 @@ def play(
         start, game = None, _loaded(name, players, len(agents), params)
     specs = list(agents or _usual_seats(start, game.players, usual_agent()))
     specs += specs[-1:] * (game.players - len(specs))
-    humans = [seat for seat, spec in enumerate(specs) if plain(parse_spec(spec).head) == "human"]
+    humans = [seat for seat, spec in enumerate(specs) if _is_human(spec)]
     console = printing.console()
     seated: list[Any] = [
         Human(console, len(humans) > 1) if seat in humans else tagfp.agent(spec)
@@ -80,27 +83,33 @@ def play(
     log = len(humans) != 1 and printing.line
     table = sit(game, seated, start.seed, on_fault, full_information, log)
     names = [label_of(spec) for spec in specs]
-    if save is not None:  # Now, so that nobody learns of a bad path after an hour's play.
-        Replay.of(game, start.seed, start.moves, names).save(save)
+    keeper = Keeper(table, Replay.of(game, start.seed, start.moves, names), save)
     printing.line(", ".join(f"Player {seat}: {label}" for seat, label in enumerate(names)))
-    outcome = None
     try:
-        table.run(game.max_ticks, start.moves)
-        outcome = table.finish(table.outcome()).outcome
+        outcome = keeper.play(humans)
     except Quit:
         printing.line("You left the game.")
         return
+    except Trouble as trouble:
+        raise trouble.error from None
     finally:
+        keeper.save()
         if save is not None:
-            moves = max(start.moves, tuple(table.moves), key=len)
-            Replay.of(game, start.seed, moves, names, outcome).save(save)
             click.echo(f"Saved as {shown(save)}", err=True)
     viewer = humans[0] if len(humans) == 1 else tagfp.SPECTATOR
     view = game.view(table.states[-1], tagfp.ALL_SEEING if full_information else viewer)
-    console.print("", draw(scene_of(game, view), viewer), "")
+    console.print("", fitted(console, scene_of(game, view), viewer), "")
     for fault in table.faults:
         printing.line(f"Fault of {fault}")
     printing.line(str(outcome), "bold")
+
+
+def _is_human(spec: str) -> bool:
+    parsed = parse_spec(spec)
+    is_human = plain(parsed.head) == "human"
+    if is_human:
+        NoParams.named(parsed.settings, "human setting")
+    return is_human
 
 
 def _loaded(name: str, players: int | None, agents: int, params: tuple[str, ...]) -> tagfp.Game:

@@ -70,7 +70,7 @@ def _summary(saved: "Replay", followed: int, problem: str | None) -> dict[str, o
         "players": saved.game.players,
         "seed": saved.seed,
         "agents": saved.agents,
-        "moves": len(saved.moves),
+        "ticks": len(saved.moves),
         "followed": followed,
         "outcome": saved.outcome and attrs.asdict(saved.outcome),
         "verified": problem is None,

@@ -1,12 +1,14 @@
 """A person at the terminal, as an agent."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import attrs
 from rich.columns import Columns
-from rich.console import Console
-from rich.rule import Rule
+from rich.console import Console, Group, RenderableType
 
 from tagfp.core.agents import Agent, Reason
 from tagfp.core.decision import Decision
@@ -15,20 +17,34 @@ from tagfp.core.events import Event
 from tagfp.core.game import Game
 from tagfp.core.names import plain
 from tagfp.core.specs import agent
-from tagfp.ui.drawing import draw, text
+from tagfp.ui.drawing import divider, draw, draw_boards, fitted, height_of, text
 from tagfp.ui.hints import hint, reasons_of, usual_agent
+from tagfp.ui.prompting import ask
+from tagfp.ui.scene import Scene
 from tagfp.ui.staging import scene_of
 
-_MOST_LISTED = 60
+_LINES_OF_MOVES_IN_A_PIPE = 30
+_MOST_OF_A_KIND = (12, 6, 3, 1)
 _MOST_REASONS = 5
 _HELP = (
-    "Type a move's number, or words to list only the moves with them; "
-    "'hint' or 'hint AGENT'; 'rules'; or 'quit'."
+    "Type a move's number; words, to list the moves with them; Enter, to list all; "
+    "'table'; 'map'; 'hint' or 'hint AGENT'; 'rules'; or 'quit'."
 )
 
 
-class Quit(BaseException):
-    """The person left the game. It is no fault of an agent's, so the match loop lets it through."""
+class Trouble(BaseException):
+    """Carries an error past the match loop, which would call it the person's fault."""
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
+
+
+@contextmanager
+def _blameless() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        raise Trouble(error) from None
 
 
 @attrs.frozen(eq=False)
@@ -47,66 +63,91 @@ class Human(Agent):
     def observe(self, events: tuple[Event, ...], view: Any, memory: Any) -> Any:
         if self.curtain:
             return (*memory, *events)
-        tell(self.console, events)
+        with _blameless():
+            tell(self.console, events)
         return memory
 
     def act(self, decision: Decision, memory: Any) -> tuple[Any, Any]:
-        if self.curtain:
-            ask(self.console, f"Pass the screen to player {decision.seat}, then press Enter. ")
-        tell(self.console, memory)
-        self.console.print(Rule(style="dim"))
-        scene = scene_of(decision.game, decision.view, decision.actions)
-        self.console.print(draw(scene, decision.seat), "")
-        action = self._choose(decision)
-        if self.curtain and self.console.is_terminal:
-            self.console.file.write("\x1b[H\x1b[2J\x1b[3J")  # The scroll-back goes too.
+        with _blameless():
+            if self.curtain:
+                ask(self.console, f"Pass the screen to player {decision.seat}, then press Enter. ")
+            tell(self.console, memory)
+            action = self._choose(decision)
+            if self.curtain and self.console.is_terminal:
+                self.console.file.write("\x1b[H\x1b[2J\x1b[3J")  # The scroll-back goes too.
         return action, ()
 
     def _choose(self, decision: Decision) -> Any:
+        console, seat = self.console, decision.seat
         moves = {str(at + 1): action for at, action in enumerate(decision.actions)}
-        self._list(moves, len(moves) > _MOST_LISTED)
+        scene = scene_of(decision.game, decision.view, decision.actions)
+        room = _LINES_OF_MOVES_IN_A_PIPE
+        if console.is_terminal:
+            spare = console.height - height_of(console, draw(scene, seat)) - 2
+            room = max(console.height // 3, spare)
+        # The status says what is being asked, so it goes where it cannot scroll away.
+        question = Group(text(scene.status, "bold"), self._in_brief(moves, room))
+        table = fitted(console, attrs.evolve(scene, status=""), seat, height_of(console, question))
+        console.print(divider(console), table, question)
         while True:
-            answer = ask(
-                self.console, f"Player {decision.seat}, your move (1-{len(moves)}, ? for help): "
-            )
-            words = [plain(word) for word in answer.split()]
-            found = {n: a for n, a in moves.items() if all(_says(a, word) for word in words)}
+            answer = ask(console, f"Player {seat}, your move (1-{len(moves)}, ? for help): ")
             if answer in moves:
                 return moves[answer]
-            if answer.isdigit():
-                self.console.print(text(f"There is no move {answer[:20]}."))
-            elif words[:1] == ["hint"]:
-                self._hint(decision, answer.partition(" ")[2].strip())
-            elif words == ["rules"]:
-                self.console.print(text(decision.game.rules.about or "This game has no help."))
-            elif found and answer != "?":
-                self._list(found, False)
-            else:
-                self.console.print(
-                    text(f"No move has those words. {_HELP}" if answer != "?" else _HELP)
-                )
+            console.print(self._reply(answer, decision, scene, moves))
 
-    def _list(self, moves: dict[str, Any], in_brief: bool) -> None:
-        """The numbered moves. In brief, a kind with many moves gets one line."""
-        kinds: dict[str, list[str]] = {}
-        for number, action in moves.items():
-            kinds.setdefault(action.kind, []).append(number)
-        many = {kind: n for kind, n in kinds.items() if in_brief and len(n) > 12}
-        lines = [text(f"{n:>3}  {a}") for n, a in moves.items() if a.kind not in many]
-        self.console.print(Columns(lines, padding=(0, 3), column_first=True))
-        for numbers in many.values():
-            example = f"{numbers[0]:>3}  {moves[numbers[0]]}"
-            more = f"and {len(numbers) - 1} like it: type some of their words to list them"
-            self.console.print(text(example), text(more, "dim"))
+    def _reply(
+        self, answer: str, decision: Decision, scene: Scene, moves: dict[str, Any]
+    ) -> RenderableType:
+        """What to show for anything but the number of a move."""
+        words = [plain(word) for word in answer.split()]
+        match words:
+            case [word] if word.isdigit():
+                return text(f"There is no move {answer[:20]}.")
+            case ["hint", *_]:
+                return _hint(decision, "".join(answer.split(maxsplit=1)[1:]))
+            case ["rules"]:
+                return text(decision.game.rules.about or "This game has no help.")
+            case ["table"]:
+                return draw(scene, decision.seat)
+            case ["map"]:
+                return draw_boards(scene)
+            case ["?" | "help"]:
+                return text(_HELP)
+        found = {n: a for n, a in moves.items() if all(_says(a, word) for word in words)}
+        return _listed(found, len(found)) if found else text(f"No move has those words. {_HELP}")
 
-    def _hint(self, decision: Decision, spec: str) -> None:
-        try:
-            best, reasons = hint(agent(spec or usual_agent()), decision)
-        except InputError as error:
-            self.console.print(text(error))
-            return
-        self.console.print(text(f"Hint: {decision.actions.index(best) + 1}  {best}", "bold"))
-        _explain(self.console, reasons)
+    def _in_brief(self, moves: dict[str, Any], room: int) -> RenderableType:
+        """As many of each kind of move as fit in so many lines, and at least one."""
+        # Laying out a thousand moves only to find that they do not fit would take seconds.
+        whole = [len(moves)] if len(moves) <= 5 * room else []
+        for most in (*whole, *_MOST_OF_A_KIND):
+            listed = _listed(moves, most)
+            if height_of(self.console, listed) <= room:
+                break
+        return listed
+
+
+def _listed(moves: dict[str, Any], most: int) -> RenderableType:
+    """The numbered moves, with at most so many of a kind."""
+    kinds: Counter[str] = Counter()
+    lines = []
+    for number, action in moves.items():
+        kinds[action.kind] += 1
+        if kinds[action.kind] <= most:
+            lines.append(text(f"{number:>3}  {action}"))
+    columns = Columns(lines, padding=(0, 3), column_first=True)
+    more = f"and {len(moves) - len(lines)} more: type words to find them, or Enter for all"
+    return columns if len(lines) == len(moves) else Group(columns, text(f"     {more}", "dim"))
+
+
+def _hint(decision: Decision, spec: str) -> RenderableType:
+    try:
+        best, reasons = hint(agent(spec or usual_agent()), decision)
+    except InputError as error:
+        return text(error)
+    return Group(
+        text(f"Hint: {decision.actions.index(best) + 1}  {best}", "bold"), *_lines(reasons)
+    )
 
 
 class Explained:
@@ -123,8 +164,9 @@ class Explained:
         is_pair = isinstance(answer, tuple) and len(answer) == 2
         reasons = reasons_of(self._agent, answer[1]) if is_pair else ()
         if reasons:
-            self._console.print(text(f"player {decision.seat} considers:", "dim"))
-            _explain(self._console, reasons)
+            heading = text(f"player {decision.seat} considers:", "dim")
+            with _blameless():
+                self._console.print(Group(heading, *_lines(reasons)))
         return answer
 
 
@@ -133,27 +175,15 @@ def _says(action: Any, word: str) -> bool:
     return word in (re.findall(r"\d+", str(action)) if word.isdigit() else plain(str(action)))
 
 
-def _explain(console: Console, reasons: tuple[Reason, ...]) -> None:
+def _lines(reasons: tuple[Reason, ...]) -> Iterator[RenderableType]:
     for reason in reasons[:_MOST_REASONS]:
-        line = f"  {reason.visits:>6} visits  value {reason.value:+.2f}  {reason.action}"
-        console.print(text(line, "dim"))
+        yield text(
+            f"  {reason.visits:>6} visits  value {reason.value:+.2f}  {reason.action}", "dim"
+        )
     if len(reasons) > _MOST_REASONS:
-        console.print(text(f"  and {len(reasons) - _MOST_REASONS} more", "dim"))
+        yield text(f"  and {len(reasons) - _MOST_REASONS} more", "dim")
 
 
 def tell(console: Console, events: tuple[Event, ...]) -> None:
     for event in events:
         console.print(text(event) if event.kind == "move" else text(f"  {event}", "dim"))
-
-
-def ask(console: Console, prompt: str) -> str:
-    try:
-        answer = console.input(text(prompt, "bold")).strip()
-    except EOFError:
-        console.print()
-        raise Quit from None
-    except UnicodeDecodeError:
-        return "?"
-    if plain(answer) in ("q", "quit", "exit"):
-        raise Quit
-    return answer

@@ -4,12 +4,12 @@ from typing import Any
 
 import attrs
 from rich.console import Console
-from rich.rule import Rule
 
 from tagfp.core.errors import InputError
 from tagfp.core.replays import Replay
-from tagfp.ui.console import Quit, ask, tell
-from tagfp.ui.drawing import draw, text
+from tagfp.ui.console import tell
+from tagfp.ui.drawing import divider, fitted, text
+from tagfp.ui.prompting import Quit, ask
 from tagfp.ui.staging import scene_of
 
 
@@ -48,11 +48,11 @@ class Review:
         if tick >= len(self.states):
             raise InputError(f"the positions are 0 to {len(self.states) - 1}, not {tick}")
         game = self.replay.game
-        self.console.print(Rule(style="dim"))
+        self.console.print(divider(self.console))
         if tick:
             self._tell(tick - 1)
         scene = scene_of(game, game.view(self.states[tick], self.viewer))
-        self.console.print(draw(scene, self.viewer), "")
+        self.console.print(fitted(self.console, scene, self.viewer), "")
 
     def step_from(self, tick: int) -> None:
         last = len(self.states) - 1

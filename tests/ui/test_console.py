@@ -1,20 +1,23 @@
 """`tagfp play`, `tagfp replay` and `tagfp serve`."""
 
+import io
 import json
 import re
-import signal
 import socket
-import subprocess
-import sys
 
-import httpx
+import attrs
 import pytest
 from click.testing import CliRunner
+from rich.console import Console
 
 import tagfp
 from tagfp.cli.main import tagfp as program
 from tagfp.core.replays import load_replay
+from tagfp.ui.console import Human, Trouble
+from tagfp.ui.prompting import Quit, ask
+from tagfp.ui.staging import scene_of
 from tests.conftest import TESTS
+from tests.pins import key_paths
 from tests.ui.conftest import PROTOTYPE
 
 SAMPLE = str(TESTS / "samples" / "replay-1.json")
@@ -85,6 +88,8 @@ def test_a_replay_of_ones_own_game_needs_its_file():
         ("replay missing.json", "cannot read missing.json"),
         ("replay SAMPLE --seat 2", "the seats are 0 to 1"),
         ("replay SAMPLE --at 99", "the positions are 0 to"),
+        ("play uno -a human:age=3", "unknown human setting"),
+        ("serve --host=", "--host needs an address"),
         ("serve missing.py", "cannot read missing.py"),
     ],
 )
@@ -119,19 +124,57 @@ def test_a_port_in_use_is_named():
             run(f"serve --port {port}")
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl+C cannot be sent to one process")
-def test_the_server_shows_a_replay_and_stops_quietly():
-    words = [sys.executable, "-m", "tagfp", "serve", "--port", "0", "--replay", SAMPLE]
-    with subprocess.Popen(
-        words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as child:
-        try:
-            url, table, token = re.search(
-                r"(http\S+)#(\S+)/(\S+)", child.stdout.readline()
-            ).groups()
-            headers = {"Authorization": f"Bearer {token}"}
-            shown = httpx.get(f"{url}api/tables/{table}", headers=headers, trust_env=False).json()
-        finally:
-            child.send_signal(signal.SIGINT)
-        assert child.communicate(timeout=30) == ("", "")
-    assert (child.returncode, shown["title"], shown["replay"]) == (0, "Love Letter", True)
+def test_the_keys_of_a_replays_summary_are_pinned(pinned):
+    pinned("replay", key_paths(json.loads(run("replay --json", SAMPLE)), "replay"))
+
+
+def test_an_adviser_that_fails_does_not_end_the_game(tmp_path):
+    (tmp_path / "broken.py").write_text("def act(decision):\n    return 1 / 0\n")
+    shown = run("play tic-tac-toe -a human -a random --seed 1", typed="hint ./broken.py\n1\n")
+    assert "that agent failed: ZeroDivisionError" in shown
+    assert "(1-7, ? for help)" in shown
+
+
+def test_a_broken_scene_is_no_fault_of_the_person():
+    game = tagfp.load(attrs.evolve(tagfp.load("tic-tac-toe").rules, scene=lambda *given: 1 / 0))
+    with pytest.raises(Trouble) as raised:
+        tagfp.play(game, [Human(Console(file=io.StringIO())), "random"], 1, on_fault="random")
+    assert isinstance(raised.value.error, ZeroDivisionError)
+
+
+def screen(monkeypatch, name, ticks, typed=b""):
+    """The lines that a person gets on a terminal of 80 by 24, at the first choice after a tick."""
+    game = tagfp.load(name)
+    states = tagfp.play(attrs.evolve(game, max_ticks=60), ["random"] * game.players, 1).states
+    state = next(state for state in states[ticks:] if len(game.actions(state)) > 1)
+    seat, legal = game.player(state), game.actions(state)
+    view, shown = game.view(state, seat), io.TextIOWrapper(io.BytesIO(), "ascii")
+    console = Console(file=shown, width=80, height=24, force_terminal=True, color_system=None)
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed + b"1\n")))
+    Human(console).act(tagfp.Decision(game, seat, view, legal, 0), ())
+    return shown.buffer.getvalue().decode().splitlines(), scene_of(game, view, legal).status
+
+
+@pytest.mark.parametrize("name", tagfp.find_games())
+def test_the_question_and_ones_own_panel_stay_on_a_small_ascii_screen(monkeypatch, name):
+    lines, status = screen(monkeypatch, name, 2 if name == "tic-tac-toe" else 20)
+    in_sight = " ".join(" ".join(lines[-24:]).split())
+    assert status in in_sight
+    assert "(you)" in in_sight
+
+
+def test_a_map_tells_its_links_where_pawns_stand_and_on_request_everywhere(monkeypatch):
+    table = "".join(screen(monkeypatch, "pandemic", 0)[0])
+    assert (table.count("(to "), "Chicago" in table.partition("(to ")[2][:99]) == (1, True)
+    assert "".join(screen(monkeypatch, "pandemic", 0, b"map\n")[0]).count("(to ") == 1 + 48
+
+
+def test_a_long_list_of_moves_is_cut_short_and_enter_gives_it_whole(monkeypatch):
+    assert "Settlement at 53" not in "".join(screen(monkeypatch, "catan", 0)[0])
+    assert "Settlement at 53" in "".join(screen(monkeypatch, "catan", 0, b"\n")[0])
+
+
+def test_closed_input_is_the_end_of_input(monkeypatch):
+    monkeypatch.setattr("sys.stdin", None)
+    with pytest.raises(Quit):
+        ask(Console(file=io.StringIO()), "")

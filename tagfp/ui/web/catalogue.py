@@ -7,6 +7,7 @@ from typing import Any
 
 import attrs
 
+from tagfp.core.documents import peek
 from tagfp.core.domains import Choice, Flag
 from tagfp.core.errors import InputError
 from tagfp.core.files import parse_json
@@ -102,7 +103,7 @@ class Catalogue:
         return players
 
     def replay(self, body: bytes, what: str = "the replay") -> Replay:
-        name = _entry(_entry(parse_json(body, what), "game"), "name")
+        name = peek(peek(parse_json(body, what), "game"), "name")
         if name is None:
             raise InputError(f"{what} is not a tagfp-replay document: it names no game")
         replay = parse_replay(body, what, self.games[lookup(name, self.games, "game")])
@@ -120,11 +121,6 @@ class Catalogue:
             ],
             "usual_agent": usual_agent(),
         }
-
-
-def _entry(data: Any, key: str) -> Any:
-    entries = data.items() if isinstance(data, dict) else ()
-    return next((value for name, value in entries if plain(name) == key), None)
 
 
 def _refuse_files(values: Mapping[str, Any]) -> None:

@@ -130,7 +130,7 @@ def test_damaged_state_of_any_phase_is_refused_or_plays_on(name):
         ("love-letter", {"tokens": (9, 1, 0, 1)}, "goes on though a player has won"),
         ("love-letter", {"over": True}, "over though nobody has won"),
         ("love-letter", {"face_up": Pile.face_down()}, "face_up must be a face-up pile"),
-        ("uno", {"scores": (10**30, 0, 0, 0)}, "scores/0 must be a whole number from 0 to 1740"),
+        ("uno", {"scores": (2000, 0, 0, 0)}, "scores/0 must be a whole number from 0 to 1740"),
         ("uno", {"scores": (500, 0, 0, 0)}, "goes on though the target is reached"),
         ("virus", {"over": True}, "over though nobody has won"),
         ("exploding-kittens", {"most_defuses": (1, 1, 1)}, "most_defuses must have 4 items"),

@@ -3,9 +3,11 @@
 from importlib import import_module
 from types import ModuleType
 
+__all__ = ["gymnasium", "pettingzoo"]
+
 
 def __getattr__(name: str) -> ModuleType:
     """`tagfp.bridges.gymnasium` needs no import of its own, and loads only when it is used."""
-    if name in ("gymnasium", "openspiel", "pettingzoo"):
+    if name in __all__:
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -14,7 +14,7 @@ from tagfp.core.agents import Agent
 from tagfp.core.errors import IllegalAction, InputError, RulesError
 from tagfp.core.faults import ON_FAULT, Fault, Match, disqualifying
 from tagfp.core.game import Game
-from tagfp.core.match import Table
+from tagfp.core.match import sit
 from tagfp.core.names import listed, lookup, printable, quoted
 from tagfp.core.outcome import Outcome
 from tagfp.core.primitives import Stream, mix
@@ -54,33 +54,34 @@ class Learner(Agent):
 
 
 class Episode:
-    """One match. With `skip_forced` it stops only where a learner has a choice."""
+    """One match. It stops where the seat `learner` has a choice, or without one at every tick."""
 
     def __init__(
         self,
         terms: Terms,
         agents: list[Any],
         seed: int,
-        skip_forced: bool,
+        learner: int | None,
         played: Iterable[int] = (),
     ) -> None:
         self.terms, self.game = terms, terms.game
         self.match: Match | None = None
-        self._arguments = (terms, agents, seed, skip_forced)
-        self._skip_forced = skip_forced
+        self.mover = 0
+        self._agents, self._learner = agents, learner
         self._played: list[int] = []
-        self._table = Table(self.game, agents, seed, seed, "error", False, None)
+        self._table = sit(self.game, agents, seed)
         self._views: dict[int, Any] = {}
         self._legal: dict[int, Any] = {}
-        self._table.start()
-        self.mover = 0
-        self._run()
+        self._advance()
         for index in played:
             self.play(index)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A compiled table cannot be copied, but the same seed and moves lead to the same one.
-        return Episode, (*self._arguments, tuple(self._played))
+        if not all(getattr(agent, "reproducible", True) for agent in self._agents):
+            raise InputError("an episode cannot be copied, as no seed fixes an opponent's play")
+        played = tuple(self._played)
+        return Episode, (self.terms, self._agents, self._table.seed, self._learner, played)
 
     @property
     def state(self) -> Any:
@@ -128,6 +129,8 @@ class Episode:
     def play(self, index: int) -> bool:
         """Make the mover's move, and those that follow by themselves. Tells if it was legal."""
         table, legal = self._table, self._legal
+        if not legal:
+            raise IllegalAction("an error has stopped the game: call reset()")
         is_legal = index in legal
         if not is_legal:
             message = f"action {index} is masked; the legal ones are {listed(sorted(legal), 40)}"
@@ -143,24 +146,23 @@ class Episode:
             seed = mix(table.seats[self.mover].seed, len(table.moves), "fault")
             index = Stream(seed).choice(tuple(legal))
         table.move(self.state, self.mover, legal[index])
-        self._run()
+        self._advance()
         return is_legal
 
-    def _run(self) -> None:
-        game, table, state = self.game, self._table, self.state
+    def _advance(self) -> None:
+        game, table = self.game, self._table
         self._views, self._legal = {}, {}
-        while len(table.moves) < game.max_ticks and (actions := game.actions(state)):
-            self.mover = mover = game.player(state)
-            seat = table.seats[mover]
-            if isinstance(seat.agent, Learner) and (len(actions) > 1 or not self._skip_forced):
-                view = self.view(mover)
-                self._legal = {game.action_index(view, action): action for action in actions}
-                if len(self._legal) < len(actions):
-                    raise RulesError(f"{game.name} gives two legal actions the same index")
-                return
-            action = actions[0] if len(actions) == 1 else table.ask(seat, actions)
-            state = table.move(state, mover, action)
-        self._end(table.outcome())
+        if self._learner is not None:
+            table.run(game.max_ticks, until=self._learner)
+        if table.is_over():
+            self._end(table.outcome())
+            return
+        self.mover = game.player(self.state)
+        view, actions = self.view(self.mover), game.actions(self.state)
+        legal = {game.action_index(view, action): action for action in actions}
+        if len(legal) < len(actions):
+            raise RulesError(f"{game.name} gives two legal actions the same index")
+        self._legal = legal
 
     def _end(self, outcome: Outcome) -> None:
         self._legal = {}

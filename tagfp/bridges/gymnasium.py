@@ -26,6 +26,7 @@ else:
 __all__ = ["env"]
 
 Vector = NDArray[np.float32]
+_METADATA = {"render_modes": RENDER_MODES, "render_fps": 1}
 
 
 def env(
@@ -44,53 +45,49 @@ def env(
     `on_illegal` says what a masked action does: "error", "random" or "disqualify". Gymnasium's own
     tools ignore masks, which is why it is no error by default.
     """
-    return SeatEnv(game, opponents, seat, reward, on_illegal, render_mode)
+    terms = Terms.of(game, reward, on_illegal, render_mode)
+    specs, players = _one_each(opponents, terms.game), terms.game.players
+    if seat is not None and not (hasattr(seat, "__index__") and 0 <= seat < players):
+        raise InputError(f"the seats are 0 to {players - 1}, not {quoted(seat)}")
+    seat = None if seat is None else int(seat)
+    made = SeatEnv(terms, specs, seat)
+    name = re.sub(r"[^\w.-]", "-", terms.game.name)
+    made.spec = gymnasium.envs.registration.EnvSpec(
+        f"tagfp/{name}-v{terms.game.rules_version}",
+        f"{__name__}:env",
+        kwargs={
+            "game": game if isinstance(game, str) else terms.game,  # A name can go into JSON.
+            "opponents": specs,
+            "seat": seat,
+            "reward": terms.reward,
+            "on_illegal": terms.on_illegal,
+            "render_mode": terms.render_mode,
+        },
+    )
+    return made
+
+
+# `gymnasium.make` reads the render modes from what makes an environment.
+env.metadata = _METADATA  # type: ignore[attr-defined]
 
 
 class SeatEnv(gymnasium.Env[Vector, Any]):
     """A step is one choice of the learner's, and all that happens until its next."""
 
-    metadata = {"render_modes": RENDER_MODES, "render_fps": 1}  # noqa: RUF012
-
-    def __init__(
-        self,
-        game: Any,
-        opponents: Any,
-        seat: int | None,
-        reward: str,
-        on_illegal: str,
-        render_mode: str | None = None,
-    ) -> None:
-        self._terms = Terms.of(game, reward, on_illegal, render_mode)
-        self.game = game = self._terms.game
-        specs = _one_each(opponents, game)
-        self._opponents = [quick_agent(spec) for spec in specs]
-        for opponent in self._opponents:
-            if check := hook(opponent, "check_game"):
-                check(game)
-        if seat is not None and not (hasattr(seat, "__index__") and 0 <= seat < game.players):
-            raise InputError(f"the seats are 0 to {game.players - 1}, not {quoted(seat)}")
-        self._fixed_seat = seat
-        self.seat = 0 if seat is None else int(seat)
-        self.render_mode = self._terms.render_mode
-        self.metadata = dict(self.metadata)  # Vector environments write to it.
+    def __init__(self, terms: Terms, opponents: list[Any], seat: int | None) -> None:
+        self.game = game = terms.game
+        self.seat = seat or 0
+        self.render_mode = terms.render_mode
+        self.metadata = dict(_METADATA)  # Vector environments write to it.
         self.action_space = gymnasium.spaces.Discrete(game.action_count)
         self.observation_space = gymnasium.spaces.Box(
             -LARGEST, LARGEST, (len(game.feature_names),), np.float32
         )
-        name = re.sub(r"[^\w.-]", "-", game.name)
-        self.spec = gymnasium.envs.registration.EnvSpec(
-            f"tagfp/{name}-v{game.rules_version}",
-            f"{__name__}:SeatEnv",
-            kwargs={
-                "game": game,
-                "opponents": specs,
-                "seat": seat,
-                "reward": reward,
-                "on_illegal": on_illegal,
-                "render_mode": render_mode,
-            },
-        )
+        self._terms, self._fixed_seat = terms, seat
+        self._opponents = [quick_agent(spec) for spec in opponents]
+        for opponent in self._opponents:
+            if check := hook(opponent, "check_game"):
+                check(game)
         self._episode: Episode | None = None
         self._paid = 0.0
         self._ended = False
@@ -111,7 +108,8 @@ class SeatEnv(gymnasium.Env[Vector, Any]):
             self.seat = int(self.np_random.integers(players))
         around = [Learner(), *self._opponents]
         agents = [around[(seat - self.seat) % players] for seat in range(players)]
-        self._episode = Episode(self._terms, agents, deal, True)
+        self._episode = None  # An opponent may raise an error before the learner's first choice.
+        self._episode = Episode(self._terms, agents, deal, self.seat)
         self._paid, self._ended = 0.0, False
         return self._shown(self._episode), self._info(False)
 
@@ -136,9 +134,10 @@ class SeatEnv(gymnasium.Env[Vector, Any]):
     def _mask(self) -> NDArray[np.int8]:
         episode = under_way(self._episode)
         mask = episode.mask(self.seat)
-        if episode.match is not None and not self._ended:
-            # The game ended before the learner's first choice. A reset cannot say so, and to deal
-            # again would hide such losses, so one step that changes nothing collects the reward.
+        if episode.match is not None:
+            # Vector environments ask for one more action after the end, and a policy cannot choose
+            # from none. If the game ended before the learner's first choice, which a reset cannot
+            # say, this step collects the reward: to deal again would hide such losses.
             mask[0] = 1
         return mask
 

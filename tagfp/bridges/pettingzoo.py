@@ -85,9 +85,9 @@ class TableEnv(pettingzoo.AECEnv):  # type: ignore[misc]
             seed = fresh_seed() if self._next_seed is None else self._next_seed
         seed = as_seed(seed)
         self._next_seed = one_way(seed, "next episode")
-        self._episode = Episode(self._terms, [Learner()] * self.game.players, seed, False)
+        self._episode = Episode(self._terms, [Learner()] * self.game.players, seed, None)
         self.agents = list(self.possible_agents)
-        self.infos: dict[str, dict[str, Any]] = {agent: {} for agent in self.agents}
+        self.infos: dict[str, dict[str, Any]] = {a: {"illegal": False} for a in self.agents}
         self._cumulative_rewards = dict.fromkeys(self.agents, 0.0)
         self._paid = [0.0] * self.game.players
         self._skip_agent_selection = None
@@ -102,7 +102,7 @@ class TableEnv(pettingzoo.AECEnv):  # type: ignore[misc]
             return
         agent = self.agent_selection
         is_legal = episode.play(episode.index(action))
-        self.infos[agent] = {} if is_legal else {"illegal": True}
+        self.infos[agent] = {"illegal": not is_legal}
         self._cumulative_rewards[agent] = 0.0
         self._settle(episode)
 
@@ -115,6 +115,16 @@ class TableEnv(pettingzoo.AECEnv):  # type: ignore[misc]
         self.terminations = dict.fromkeys(self.agents, terminated)
         self.truncations = dict.fromkeys(self.agents, truncated)
         self.agent_selection: str = self.agents[episode.mover]
+        if self.render_mode == "human":
+            self.render()
+
+    def agent_iter(self, max_iter: int = 2**63) -> Any:
+        under_way(self._episode)  # The loop would end at once, and without a word.
+        return super().agent_iter(max_iter)
+
+    def last(self, observe: bool = True) -> Any:
+        under_way(self._episode)
+        return super().last(observe)
 
     def observe(self, agent: str) -> dict[str, NDArray[Any]]:
         episode, seat = under_way(self._episode), self._seat(agent)

@@ -57,7 +57,7 @@ def sit(
     """A match as `play` begins it, for whoever needs to take it a move at a time."""
     if not isinstance(game, Game):
         raise InputError("play needs a loaded game, as from tagfp.load(name)")
-    if isinstance(agents, str):
+    if isinstance(agents, str) or not hasattr(agents, "__iter__"):
         raise InputError("play needs a list of agents, one for each seat")
     seated = [quick_agent(spec) for spec in agents]
     if len(seated) != game.players:
@@ -120,8 +120,11 @@ class Table:
         self.step: Final = game.step_unchecked
         self.narrated: Final = log is not None or any(s.observe is not None for s in self.seats)
 
-    def run(self, ticks: int, given: tuple[Any, ...] = ()) -> None:
-        """Make up to `ticks` moves: those `given`, whoever's they are, and then the agents'."""
+    def run(self, ticks: int, given: tuple[Any, ...] = (), until: int = -1) -> None:
+        """Make up to `ticks` moves: those `given`, whoever's they are, and then the agents'.
+
+        It stops early where the seat `until` would be asked.
+        """
         game = self.game
         actions, player = game.actions, game.player
         state, scripted = self.states[-1], len(given)
@@ -134,8 +137,12 @@ class Table:
                 action = game.legal(state, given[at])
                 # Later decisions then get the seeds that they would have had anyway.
                 self.seats[mover].decisions += 1 if len(legal) > 1 else 0
+            elif len(legal) == 1:
+                action = legal[0]
+            elif mover == until:
+                break
             else:
-                action = legal[0] if len(legal) == 1 else self.ask(self.seats[mover], legal)
+                action = self.ask(self.seats[mover], legal)
             if self.is_conceded():
                 break
             state = self.move(state, mover, action)

@@ -1,3 +1,5 @@
+import copy
+import pickle
 import subprocess
 import sys
 
@@ -158,6 +160,60 @@ def test_masks_are_as_sb3_and_gymnasium_want_them():
     mask = table.reset(seed=0)[1]["action_mask"]
     assert table.action_masks().dtype == np.bool_
     assert table.action_masks()[table.action_space.sample(mask)]
+
+
+@pytest.mark.parametrize("mode", ["NextStep", "SameStep", "Disabled"])
+def test_a_vector_has_an_action_to_offer_under_every_way_of_resetting(mode):
+    has_modes = hasattr(gymnasium.vector, "AutoresetMode")
+    if mode != "NextStep" and not has_modes:
+        pytest.skip("Gymnasium 1.0 always resets on the next step")
+    options = {"autoreset_mode": mode} if has_modes else {}
+    tables = gymnasium.make_vec(env("tic-tac-toe", on_illegal="error").spec, 1, "sync", options)
+    info, ends = tables.reset(seed=0)[1], 0
+    for _ in range(30):
+        assert info["action_mask"].any()
+        _, _, terminated, _, info = tables.step(info["action_mask"].argmax(axis=1))
+        ends += terminated[0]
+        if mode == "Disabled" and terminated[0]:
+            info = tables.reset(options={"reset_mask": terminated})[1]
+    assert ends >= 5
+
+
+def test_the_spec_of_a_named_game_goes_through_json_and_makes_the_same_environment():
+    table = env("love-letter", "osla", seat=np.int64(2), reward="score")
+    spec = gymnasium.envs.registration.EnvSpec.from_json(table.spec.to_json())
+    assert played(gymnasium.make(spec).unwrapped, 3) == played(table, 3)
+    recorded = gymnasium.make(spec, render_mode="ansi_list")
+    recorded.reset(seed=0)
+    assert ["(you)" in frame for frame in recorded.render()] == [True]
+
+
+def test_a_pickled_environment_goes_on_as_the_first_does():
+    table = env("love-letter", "ismcts:budget=5")
+    table.step(table.reset(seed=2)[1]["action_mask"].argmax())
+    other, action = pickle.loads(pickle.dumps(table)), table.action_masks().argmax()
+    assert other.step(action)[0].tolist() == table.step(action)[0].tolist()
+    assert other.reset()[0].tolist() == table.reset()[0].tolist()
+
+
+def test_an_episode_that_no_seed_fixes_is_not_copied():
+    def whimsical(decision):
+        return decision.actions[0]
+
+    whimsical.reproducible = False
+    table = env("tic-tac-toe", whimsical)
+    table.reset()
+    with pytest.raises(tagfp.InputError, match="cannot be copied"):
+        copy.deepcopy(table)
+
+
+def test_an_opponents_fault_is_raised_and_ends_the_episode():
+    table = env("tic-tac-toe", lambda decision: "e4", seat=0, on_illegal="random")
+    table.reset()
+    with pytest.raises(tagfp.AgentError, match="player 1"):
+        table.step(0)
+    with pytest.raises(tagfp.IllegalAction, match="reset"):
+        table.step(1)
 
 
 def test_a_missing_extra_names_its_command(tmp_path):

@@ -1,4 +1,5 @@
 import copy
+import pickle
 import warnings
 
 import pytest
@@ -24,6 +25,8 @@ def played(table, seed=0, choose=lambda legal: legal[0]):
     return steps
 
 
+# Older releases warn of the dictionary that their own games with masks use.
+@pytest.mark.filterwarnings("ignore:Observation (is not a NumPy array|space for each agent)")
 @pytest.mark.parametrize("name", NAMES)
 def test_every_game_passes_the_checks_of_pettingzoo(name):
     checks.api_test(env(name), num_cycles=40)
@@ -92,15 +95,42 @@ def test_a_masked_action_can_disqualify():
     assert table.last()[2:] == (True, False, {"illegal": True})
 
 
-def test_a_copy_goes_on_by_itself():
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda env: pickle.loads(pickle.dumps(env))])
+def test_a_copy_goes_on_by_itself(copied):
     table = env("tic-tac-toe")
     table.reset()
     table.step(4)
-    other = copy.deepcopy(table)
+    other = copied(table)
     other.step(0)
     assert [t.last()[0]["action_mask"].sum() for t in (table, other)] == [8, 7]
 
 
-def test_use_before_a_reset_is_refused():
+@pytest.mark.parametrize("method", ["agent_iter", "last", "state", "render"])
+def test_use_before_a_reset_is_refused(method):
+    with pytest.raises(tagfp.InputError, match="reset"):
+        getattr(env("tic-tac-toe"), method)()
     with pytest.raises(tagfp.InputError, match="reset"):
         env("tic-tac-toe").step(0)
+
+
+def test_human_mode_prints_every_position_unasked(capsys):
+    table = env("tic-tac-toe", render_mode="human")
+    table.reset()
+    before = capsys.readouterr().out
+    table.step(4)
+    assert before != capsys.readouterr().out != ""
+    assert before.strip()
+    checks.render_test(lambda render_mode: env("tic-tac-toe", render_mode=render_mode))
+
+
+def test_the_wrappers_of_pettingzoo_fit():
+    from pettingzoo.utils import conversions, wrappers
+
+    table = wrappers.OrderEnforcingWrapper(wrappers.AssertOutOfBoundsWrapper(env("tic-tac-toe")))
+    assert played(table) == played(env("tic-tac-toe"))
+    strict = wrappers.TerminateIllegalWrapper(env("tic-tac-toe"), illegal_reward=-5)
+    assert sorted(step[3] for step in played(strict, choose=lambda legal: 0)[2:]) == [-5, 0]
+    together = conversions.turn_based_aec_to_parallel(env("tic-tac-toe"))
+    together.reset(seed=0)
+    seen = together.step({"player_0": 4, "player_1": 0})[0]
+    assert seen["player_1"]["action_mask"].sum() == 8

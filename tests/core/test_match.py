@@ -6,6 +6,7 @@ import pytest
 
 import tagfp
 from tagfp import Outcome
+from tagfp.core.match import sit
 from tagfp.parts import mix
 
 LOVE = tagfp.load("love-letter", 3, tokens_to_win=2)
@@ -143,6 +144,21 @@ def test_game_that_never_ends_is_cut_off():
 def test_wrong_number_of_agents_is_named():
     with pytest.raises(tagfp.InputError, match="3 players need 3 agents, not 2"):
         tagfp.play(LOVE, ["random"] * 2)
+
+
+@pytest.mark.parametrize("agents", ["random", None, cheat])
+def test_agents_that_are_not_a_list_are_refused(agents):
+    with pytest.raises(tagfp.InputError, match="a list of agents"):
+        tagfp.play(NOUGHTS, agents)
+
+
+def test_table_runs_until_a_seat_has_a_choice_and_goes_on_from_there():
+    whole, table = tagfp.play(LOVE, ["random"] * 3, 4), sit(LOVE, ["random"] * 3, 4)
+    table.run(LOVE.max_ticks, until=2)
+    choosers = [LOVE.player(s) if len(LOVE.actions(s)) > 1 else None for s in whole.states[:-1]]
+    assert len(table.moves) == choosers.index(2) > 0
+    table.run(LOVE.max_ticks)
+    assert table.finish(table.outcome()) == whole
 
 
 def test_samples_differ_from_each_other_and_from_the_real_hand():

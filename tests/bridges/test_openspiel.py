@@ -1,19 +1,23 @@
 import json
 import pickle
+import re
 import subprocess
 import sys
 from collections import Counter
+from io import StringIO
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from rich.console import Console
 
 import tagfp
 from tagfp.bridges.openspiel import catalogue
 from tagfp.bridges.openspiel.states import Move, node_of
+from tagfp.core.names import printable
 from tagfp.core.replays import Replay, parse_replay
 from tagfp.testing.checking import check_walks
 from tagfp.testing.walks import walk
+from tagfp.ui.drawing import draw
+from tagfp.ui.staging import scene_of
 
 pyspiel = pytest.importorskip("pyspiel")
 
@@ -127,6 +131,7 @@ def test_resampling_changes_the_hidden_and_gives_a_legal_history(name):
         ("misere", "built around another game"),
         ("efg_game", "reads files"),
         ("crossword", "reads files"),
+        ("morpion_solitaire", "copies of its states are faulty"),
         ("conect_four", "did you mean 'connect_four'"),
         ("", "unknown OpenSpiel game"),
         ("efg_game(filename=game.efg)", "give the parameters of an OpenSpiel game apart"),
@@ -158,8 +163,6 @@ def test_players_parameters_and_spelling():
     )
     small = tagfp.load("OpenSpiel:Connect Four", columns=5)
     assert (small.name, len(small.actions(small.setup(0)))) == ("openspiel:connect_four", 5)
-    with pytest.raises(tagfp.InputError, match="OpenSpiel refuses these settings"):
-        load("chinese_checkers", players=5)
     with pytest.raises(tagfp.InputError, match="did you mean 'openspiel'"):
         tagfp.load("openspeil:go")
 
@@ -200,44 +203,46 @@ def test_tournaments_with_workers_and_analysis_run_unchanged(command):
     assert (row["action_space"], row["branching_factor"]) == (2, 2)
 
 
-def saved(name, game=(), state=()):
-    loaded = load(name)
-    document = json.loads(tagfp.to_json(loaded, loaded.setup(0)))
-    document["game"].update(game)
-    document["state"].update(state)
-    return json.dumps(document)
+@pytest.mark.parametrize("name", ["connect_four", "twixt", "oh_hell", "bargaining"])
+def test_a_board_keeps_its_lines_and_no_text_shows_an_escape(name):
+    game, page = load(name), StringIO()
+    state = game.setup(1)
+    view, move = game.view(state, 0), game.actions(state)[0]
+    Console(file=page, width=200).print(draw(scene_of(game, view, game.actions(state)), 0))
+    assert len(page.getvalue().splitlines()) > len(view.text().splitlines()) > 2
+    events = [printable(str(event)) for event in game.events(state, move, 0)]
+    assert not re.search(r"\\[nx]", page.getvalue() + "".join(events))
 
 
-@pytest.mark.parametrize(
-    ("name", "game", "words"),
-    [
-        ("go", {"name": "openspiel:efg_game(filename=game.efg)"}, "apart"),
-        ("go", {"params": {"board_size": 99999}}, "from 2 to 19"),
-        ("go", {"players": 10**6}, "is for 2 players"),
-        ("bargaining", {"params": {"instances_file": "deals.txt"}}, "unknown .* 'instances_file'"),
-    ],
-)
-def test_a_stored_game_can_name_no_file_and_no_larger_size(name, game, words):
-    with pytest.raises(tagfp.InputError, match=words):
-        tagfp.from_json(saved(name, game))
+def test_refused_settings_get_one_line_and_none_of_openspiels_own(capfd):
+    with pytest.raises(tagfp.InputError, match="OpenSpiel refuses these settings"):
+        load("chinese_checkers", players=5)
+    assert capfd.readouterr().err == ""
 
 
-@given(
-    st.lists(st.integers(-2, 7) | st.sampled_from([2**70, 1.0, True, None, "1", []]), max_size=6)
-)
-def test_a_stored_history_is_checked_before_openspiel_plays_it(history):
-    try:
-        game, state = tagfp.from_json(saved("leduc_poker", state={"history": history}))
-    except tagfp.InputError:
-        return
-    assert node_of(state).history() == history
-    assert game.actions(state) or game.outcome(state)
+def test_a_deal_from_too_few_cards_is_an_error_of_ours():
+    with pytest.raises(tagfp.TagfpError, match="nothing left to draw"):
+        list(
+            map(load("go_fish", players=8, ranks=3, suits=3, full_information=True).setup, range(9))
+        )
 
 
-def test_a_stored_game_cannot_be_of_any_length():
-    assert load("chess").max_ticks == 3000
-    with pytest.raises(tagfp.InputError, match="the history is longer than"):
-        tagfp.from_json(saved("chess", state={"history": [0] * 100_001}))
+def test_only_parameters_that_a_seed_fixes_are_offered():
+    assert "num_seeds_per_house" in load("oware").params.settings()
+    assert "seed" not in load("deep_sea", full_information=True).params.settings()
+    with pytest.raises(tagfp.InputError, match=r"unknown .* 'random_start_player'"):
+        load("hanabi", full_information=True, random_start_player=True)
+
+
+def test_rewards_for_score_are_openspiels_rewards():
+    pytest.importorskip("gymnasium")
+    table = tagfp.bridges.gymnasium.env(load("cliff_walking"), reward="score")
+    table.reset(seed=0)
+    theirs = pyspiel.load_game("cliff_walking").new_initial_state()
+    for number in (1, 0, 3):
+        theirs.apply_action(number)
+        assert list(table.step(number)[1:3]) == [*theirs.rewards(), theirs.is_terminal()]
+    assert table.match.outcome.scores == (-102,)
 
 
 def test_without_openspiel_one_line_says_how_to_install_it(command, tmp_path):

@@ -10,13 +10,15 @@ from typing import Any
 import attrs
 
 from tagfp.bridges.openspiel import catalogue, states, views
+from tagfp.bridges.openspiel.scene import scene
 from tagfp.core import param
-from tagfp.core.errors import InputError
-from tagfp.core.names import lookup, printable
+from tagfp.core.chance import Chance
+from tagfp.core.errors import InputError, RulesError
+from tagfp.core.names import lookup
 from tagfp.core.params import Params
 from tagfp.core.rules import MOST_PLAYERS, Encoding, Progress, Rules
 
-__all__ = ["rules_for"]
+__all__: list[str] = []  # `tagfp.load` finds `rules_for` through an entry point.
 
 # Each state holds its whole history, so the states of a game take the square of its length.
 _MOST_TICKS = 3000
@@ -65,6 +67,7 @@ def _rules(name: str) -> Rules:
         invariants=states.invariants,
         view=views.view,
         sample=views.sample,
+        scene=scene,
         narrates=name not in catalogue.RESAMPLED,
         encoding=Encoding(
             actions=lambda box, players: range(box.game.num_distinct_actions()),
@@ -83,8 +86,9 @@ def _refuse(kind: Any) -> None:
 @cache
 def _settings(name: str) -> type[Params]:
     kind, fields = catalogue.game_types()[name], {}
+    withheld = ("players", "seed", "rng_seed", *catalogue.WITHHELD.get(name, ()))
     for key, default in sorted(kind.parameter_specification.items()):
-        if key == "players" or "seed" in key or not key.isidentifier() or hasattr(Params, key):
+        if key in withheld or not key.isidentifier() or hasattr(Params, key):
             continue
         if type(default) is bool:
             fields[key] = param.flag(default, "As in OpenSpiel", tune=False)
@@ -122,16 +126,21 @@ def _prepare(name: str, params: Params, players: int) -> states.Box:
     if "players" in defaults:
         values["players"] = players
     try:
-        game = spiel.load_game(name, values)
-        game.new_initial_state().legal_actions()
-    except (RuntimeError, ValueError, IndexError) as error:
-        cause = printable(" ".join(str(error).split())[-200:])
+        with catalogue.hushed():
+            game = spiel.load_game(name, values)
+            _refuse(game.get_type())
+            if game.num_players() != players:
+                raise InputError(f"openspiel:{name} is not for {players} players")
+            partners = name in catalogue.PARTNERS_OPPOSITE
+            box = states.Box(name, players, params, game, hides, partners)
+            # Some settings fail only in the deal, as when it needs more cards than there are.
+            states.actions(states.setup(box, players, Chance(0)))
+    except InputError:
+        raise
+    except (*catalogue.ERRORS, RulesError) as error:
+        cause = states.cause_of(error)
         raise InputError(f"OpenSpiel refuses these settings of {name}: {cause}") from None
-    _refuse(game.get_type())
-    if game.num_players() != players:
-        raise InputError(f"openspiel:{name} is not for {players} players")
-    partners = name in catalogue.PARTNERS_OPPOSITE
-    return states.Box(name, players, params, game, hides, partners)
+    return box
 
 
 def _max_ticks(name: str, params: Params, players: int) -> int:

@@ -1,5 +1,9 @@
 """Which of OpenSpiel's games can be wrapped, and what its own description leaves out."""
 
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -15,11 +19,30 @@ BADLY_RESAMPLED = {
     "hearts": "can take very long",
 }
 PARTNERS_OPPOSITE = ("bridge", "euchre", "spades", "tiny_bridge_4p")
+# Parameters that are not offered, as OpenSpiel's results would then not follow from a seed.
+WITHHELD = {"hanabi": ("random_start_player",), "universal_poker": ("numRanks", "numSuits")}
+# What OpenSpiel's failed checks, and C++'s own exceptions, become in Python.
+ERRORS = (RuntimeError, ValueError, IndexError)
 _READ_FILES = ("crossword", "efg_game", "nfg_game")
+_BADLY_COPIED = ("morpion_solitaire",)
+_STDERR = threading.Lock()
 
 
 def pyspiel() -> Any:
     return need("pyspiel", "openspiel")
+
+
+@contextmanager
+def hushed() -> Iterator[None]:
+    """OpenSpiel prints each error before it raises it, from C++ and so past `sys.stderr`."""
+    with _STDERR, open(os.devnull, "wb") as nowhere:
+        kept = os.dup(2)
+        os.dup2(nowhere.fileno(), 2)
+        try:
+            yield
+        finally:
+            os.dup2(kept, 2)
+            os.close(kept)
 
 
 @cache
@@ -37,6 +60,8 @@ def obstacle(kind: Any) -> str | None:
     """Why a game cannot be wrapped even with full information, if it cannot."""
     if kind.short_name in _READ_FILES:
         return "it reads files"
+    if kind.short_name in _BADLY_COPIED:
+        return "OpenSpiel's copies of its states are faulty"
     if not kind.default_loadable:
         return "it is built around another game"
     if kind.dynamics.name != "SEQUENTIAL":

@@ -1,20 +1,37 @@
 """An OpenSpiel state as a value: its history. OpenSpiel's own object is only a cache of it."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 import attrs
 
+from tagfp.bridges.openspiel.catalogue import ERRORS
 from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
 from tagfp.core.events import Notice, listening
+from tagfp.core.names import printable
 from tagfp.core.outcome import Outcome, Teams, alone
 from tagfp.core.primitives import Stream
 from tagfp.core.values import Action, Public
 
 CHANCE = Notice("chance", "chance: {outcome}")
 _LONGEST_HISTORY = 100_000
+
+
+def uncoloured(text: str) -> str:
+    """Some of OpenSpiel's games colour their text for a terminal."""
+    return re.sub(r"\x1b\[[\d;]*m", "", text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(uncoloured(text).split())
+
+
+def cause_of(error: Exception) -> str:
+    """The end of OpenSpiel's message, which starts with a place in its source."""
+    return printable(one_line(str(error))[-200:])
 
 
 @attrs.frozen
@@ -25,7 +42,7 @@ class Move(Action):
     text: str = attrs.field(default="", eq=False)
 
     def __str__(self) -> str:
-        return self.text or f"action {self.number}"
+        return one_line(self.text) or f"action {self.number}"
 
 
 @attrs.frozen
@@ -74,10 +91,17 @@ def replayed(box: Box, history: tuple[int, ...]) -> Any:
     node = box.game.new_initial_state()
     for at, number in enumerate(history):
         # OpenSpiel trusts its caller, and an illegal action can crash the process.
-        if type(number) is not int or number not in node.legal_actions():
+        if type(number) is not int or number not in _possible(node):
             raise RulesError(f"entry {at + 1} of the history is not legal")
         node.apply_action(number)
     return node
+
+
+def _possible(node: Any) -> list[int]:
+    # In some games, the legal actions of a chance node are not its outcomes.
+    if node.is_chance_node():
+        return [number for number, share in node.chance_outcomes() if share > 0]
+    return list(node.legal_actions())
 
 
 def settled(node: Any, box: Box, chance: Chance, history: tuple[int, ...]) -> State:
@@ -86,14 +110,16 @@ def settled(node: Any, box: Box, chance: Chance, history: tuple[int, ...]) -> St
         seed, chance = chance.next("openspiel")
         outcomes = node.chance_outcomes()
         left = Stream(seed).fraction()
-        number = next(n for n, share in reversed(outcomes) if share > 0)
+        number = next((n for n, share in reversed(outcomes) if share > 0), None)
+        if number is None:
+            raise RulesError("chance is to move, and has nothing left to draw")
         for candidate, share in outcomes:
             left -= share
             if left < 0:
                 number = candidate
                 break
         if listening() and not box.hides:
-            CHANCE.tell(node.action_to_string(number))
+            CHANCE.tell(one_line(node.action_to_string(number)))
         node.apply_action(number)
         history += (number,)
     return holding(node, box, chance, history)
@@ -120,8 +146,11 @@ def actions(state: State) -> tuple[Move, ...]:
 
 
 def step(state: State, move: Move) -> State:
-    node = node_of(state).child(move.number)
-    return settled(node, state.box, state.chance, (*state.history, move.number))
+    try:
+        node = node_of(state).child(move.number)
+        return settled(node, state.box, state.chance, (*state.history, move.number))
+    except ERRORS as error:
+        raise RulesError(f"OpenSpiel's {state.box.name} failed: {cause_of(error)}") from error
 
 
 def player(state: State) -> int:
@@ -160,3 +189,5 @@ def invariants(state: State) -> Iterator[str]:
         yield "a state is a chance and a history"
     elif node_of(state).is_chance_node():
         yield "the history stops where chance is to move"
+    else:
+        state.chance.next("openspiel")  # A damaged one fails now, and not at a later roll.

@@ -8,10 +8,12 @@ from tagfp.bridges.openspiel.states import (
     State,
     holding,
     node_of,
+    one_line,
     outcome,
     player,
     replayed,
     settled,
+    uncoloured,
 )
 from tagfp.core.chance import Chance
 from tagfp.core.errors import InputError
@@ -37,8 +39,14 @@ class View:
     outcome: Outcome | None
     world: State = attrs.field(eq=False, repr=False)
 
+    def text(self) -> str:
+        """OpenSpiel's own picture of it, which may have many lines."""
+        text = self.known if isinstance(self.known, str) else str(node_of(self.world))
+        lines = uncoloured(text).expandtabs().splitlines()
+        return "\n".join(line.rstrip() for line in lines).strip("\n")
+
     def __str__(self) -> str:
-        return self.known if isinstance(self.known, str) else str(node_of(self.world))
+        return one_line(self.text())
 
 
 def view(state: State, seat: int) -> View:

@@ -1,34 +1,55 @@
 """Plays the policy that `train_ppo.py` wrote to ppo.npz in the current folder. Needs only NumPy."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
-from zipfile import BadZipFile
 
 import attrs
 import numpy as np
 
 import tagfp
 
+MOST_BYTES = 2**28
+NUMBERS = ["mean", "spread", "clip", *(f"{k}{at}" for at in range(3) for k in ("weight", "bias"))]
 
-@cache
-def arrays_in(path):
+
+def policy():
+    path = Path.cwd() / "ppo.npz"
     try:
-        with open(path, "rb") as file:
-            return dict(np.lib.npyio.NpzFile(file, allow_pickle=False))
-    except (OSError, ValueError, BadZipFile) as error:
-        raise tagfp.InputError(f"cannot read ppo.npz, which train_ppo.py writes: {error}") from None
+        return read(path, path.stat().st_mtime_ns)
+    except Exception as error:  # NumPy and zipfile have many errors for a damaged file.
+        cause = getattr(error, "strerror", None) or ascii(str(error)[:100])[1:-1]
+        raise tagfp.InputError(f"cannot read ppo.npz, which train_ppo.py writes: {cause}") from None
+
+
+@lru_cache(maxsize=4)
+def read(path, written_at):
+    with open(path, "rb") as file:
+        arrays = np.lib.npyio.NpzFile(file, allow_pickle=False)
+        if sum(member.file_size for member in arrays.zip.infolist()) > MOST_BYTES:
+            raise ValueError(f"it unpacks to over {MOST_BYTES // 2**20} MB")
+        net = {name: tuple(arrays[name]) for name in ("features", "actions")}
+        net |= {name: arrays[name].astype(float, casting="safe") for name in NUMBERS}
+    sizes = [len(net["features"]), net["bias0"].size, net["bias1"].size, len(net["actions"])]
+    shapes = {"mean": (sizes[0],), "spread": (sizes[0],), "clip": ()}
+    for at in range(3):
+        shapes |= {f"weight{at}": (sizes[at + 1], sizes[at]), f"bias{at}": (sizes[at + 1],)}
+    for name, shape in shapes.items():
+        if net[name].shape != shape or not np.isfinite(net[name]).all():
+            raise ValueError(f"{name} must hold finite numbers in the shape {shape}")
+    if not (net["spread"] > 0).all():
+        raise ValueError("spread must be above 0")
+    return net
 
 
 @attrs.frozen
 class Ppo(tagfp.Agent):
     def check_game(self, game):
-        net = arrays_in(Path.cwd() / "ppo.npz")
-        trained_on = tuple(net.get("features", ())), tuple(net.get("actions", ()))
-        if trained_on != (game.feature_names, game.action_names):
+        net = policy()
+        if (net["features"], net["actions"]) != (game.feature_names, game.action_names):
             raise tagfp.InputError("ppo.npz is for another game, player count or rules version")
 
     def start(self, game, seat, view, seed):
-        return arrays_in(Path.cwd() / "ppo.npz")
+        return policy()
 
     def act(self, decision, net):
         game, view = decision.game, decision.view

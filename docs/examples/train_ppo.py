@@ -3,6 +3,7 @@
 Needs `pip install sb3-contrib`. Usage: python train_ppo.py [STEPS [FILE]]
 """
 
+import os
 import sys
 
 import numpy as np
@@ -46,7 +47,9 @@ def export(game, model, scaling, path):
     for at, layer in enumerate(layers):
         arrays[f"weight{at}"] = layer.weight.detach().numpy()
         arrays[f"bias{at}"] = layer.bias.detach().numpy()
-    np.savez_compressed(path, **arrays)
+    with open(f"{path}.tmp", "wb") as draft:  # The old weights stay until the new are whole.
+        np.savez_compressed(draft, **arrays)
+    os.replace(draft.name, path)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,3 @@
-import json
-import os
-import subprocess
-import sys
 from enum import Enum
 from typing import Literal
 
@@ -13,7 +9,6 @@ import tagfp
 from tagfp import Action, Encoding, Outcome, Rules, RulesError, parts
 from tagfp.games.love_letter import state as letter
 from tagfp.parts import Area, Choices, Counter, Die, Hand, Pile, Secret, Token, Turn, evolve
-from tests.conftest import TESTS
 
 
 class Suit(Enum):
@@ -149,6 +144,30 @@ def test_a_value_without_a_place_is_counted_and_keeps_the_length(strange):
     assert len(game.encode(view)) == len(game.encode(game.view(game.setup(0), 0)))
 
 
+@pytest.mark.parametrize(
+    ("usual", "strange"),
+    [
+        (None, 4),
+        ((1, 2), (1, 2, 3, 4)),
+        (pmap({"gold": 1}), pmap({"iron": 1})),
+        (Pile.face_up("ab"), Pile.face_up("z")),
+        (Pile.face_up("ab"), Pile.face_down("a")),
+        (Pile.face_down("abc"), Pile.face_down("abc", holds=("c",))),
+    ],
+)
+def test_a_shape_that_the_survey_never_met_is_counted(usual, strange):
+    game = holding(usual)
+    counts = [lit(game, State(Turn(3), thing), 0, "unforeseen") for thing in (usual, strange)]
+    assert counts == [{}, {"": 1}]
+
+
+def test_an_enum_keeps_the_order_of_its_source_whichever_member_comes_first():
+    assert [name for name in holding(Suit.COINS).feature_names if name.startswith("thing")] == [
+        "thing=CUPS",
+        "thing=COINS",
+    ]
+
+
 def test_extra_features_add_to_the_derived_or_replace_them():
     def extra(view):
         return {"twice": 2 * view.visible.thing}
@@ -250,26 +269,3 @@ def test_a_card_that_a_priest_showed_is_encoded_for_that_seat_alone():
     ]
     assert differs == [True, False, False, False]
     assert lit(game, shown, 0, "hands/+1/count/") == {hands[1].cards[0].name: 1}
-
-
-@pytest.mark.parametrize("name", ["tic-tac-toe", "love-letter"])
-def test_a_layout_stays_as_trained_models_know_it(name):
-    game = tagfp.load(name, 2)
-    sample = json.loads((TESTS / "samples" / "layouts-1.json").read_text(encoding="utf-8"))
-    assert [list(game.action_names), list(game.feature_names)] == sample[name]
-
-
-LAYOUTS = """
-import json, tagfp
-games = [tagfp.load(name) for name in tagfp.find_games()]
-views = [game.view(game.setup(3), 0) for game in games]
-print(json.dumps([[g.feature_names, g.action_names, g.encode(v)] for g, v in zip(games, views)]))
-"""
-
-
-def test_layouts_are_the_same_in_another_process_with_another_hash_seed(capsys, tmp_path):
-    other = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"
-    environment = {**os.environ, "PYTHONHASHSEED": other}
-    there = subprocess.check_output([sys.executable, "-c", LAYOUTS], env=environment, cwd=tmp_path)
-    exec(LAYOUTS, {"__name__": "layouts"})
-    assert json.loads(there) == json.loads(capsys.readouterr().out)

@@ -61,6 +61,8 @@ class PileSlot(Slot):
         if clues is not None and self.has_clues:
             self.counts.write(clues.holds, page, at + 3 * width)
             self.counts.write(clues.among, page, at + 4 * width)
+        elif clues is not None:
+            page.missed.append(clues)
 
 
 class TurnSlot(Slot):

@@ -88,7 +88,7 @@ class Layout:
         if self.derived:
             self.body.write(view.visible if isinstance(view, View) else view, page, 0)
             at = self.body.size
-            if isinstance(view, View) and self.pools.size:
+            if isinstance(view, View):
                 self.pools.write(dict(view.unseen), page, at)
             at += self.pools.size
             page.add(at + seat)

@@ -215,12 +215,14 @@ def in_order(values: list[Any]) -> list[Any]:
         try:
             ordered += sorted(groups[name])
         except TypeError:
-            ordered += groups[name] if isinstance(groups[name][0], Enum) else _by_text(groups[name])
+            ordered += sorted(groups[name], key=_as_written)
     return ordered
 
 
-def _by_text(values: list[Any]) -> list[Any]:
-    return sorted(values, key=lambda value: repr(value))
+def _as_written(value: Any) -> tuple[int, str]:
+    """An enum's members go in the order of its source, and anything else by its text."""
+    members: list[Any] = list(type(value)) if isinstance(value, Enum) else []
+    return members.index(value) if value in members else len(members), repr(value)
 
 
 def cards_by_pool(states: list[Any]) -> dict[str, list[Any]]:

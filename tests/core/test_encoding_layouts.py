@@ -1,0 +1,77 @@
+"""The layouts that trained policies rely on. `--record` writes them again."""
+
+import json
+import os
+import subprocess
+import sys
+from hashlib import sha256
+
+import pytest
+
+import tagfp
+from tagfp.core.primitives import Stream
+from tagfp.core.registry import installed_rules
+from tests.conftest import TESTS
+
+SAMPLE = TESTS / "samples" / "layouts-1.json"
+TABLES = [(name, n) for name, rules in installed_rules().items() for n in rules.player_counts]
+
+
+def digest(data):
+    return sha256(json.dumps(data).encode()).hexdigest()[:12]
+
+
+def meanings(game):
+    """The vector and the legal indices at some positions: a name could stay, and its use change."""
+    state, stream = game.setup(1), Stream(1)
+    for tick in range(200):
+        if not (actions := game.actions(state)):
+            return
+        if tick % 7 == 0:
+            view = game.view(state, game.player(state))
+            yield [round(number * 10**4) for number in game.encode(view)]
+            yield [game.action_index(view, action) for action in actions]
+        state = game.step_unchecked(state, stream.choice(actions))
+
+
+def layout(game):
+    return {
+        "actions": [game.action_count, digest(game.action_names)],
+        "features": [len(game.feature_names), digest(game.feature_names)],
+        "meanings": digest(list(meanings(game))),
+    }
+
+
+def key(game):
+    return f"{game.name} v{game.rules_version}, {game.players} players"
+
+
+def frozen():
+    return json.loads(SAMPLE.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(("name", "players"), TABLES)
+def test_a_layout_stays_as_trained_policies_know_it(name, players, request):
+    game = tagfp.load(name, players)
+    found = layout(game)
+    if request.config.getoption("--record"):
+        entries = sorted((frozen() | {key(game): found}).items())
+        lines = ",\n".join(f' "{table}": {json.dumps(entry)}' for table, entry in entries)
+        SAMPLE.write_text(f"{{\n{lines}\n}}\n", encoding="utf-8")
+    assert found == frozen()[key(game)]
+
+
+def test_layouts_are_the_same_in_another_process_with_another_hash_seed():
+    code = (
+        f"from {__name__} import *\n"
+        "print(json.dumps({key(g): layout(g) for g in map(tagfp.load, tagfp.find_games())}))"
+    )
+    other = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"
+    # The checkout goes last on the path, so that it does not hide an installed tagfp.
+    start = f"import sys; sys.path.append({str(TESTS.parent)!r})\n"
+    printed = subprocess.check_output(
+        [sys.executable, "-P", "-c", start + code], env={**os.environ, "PYTHONHASHSEED": other}
+    )
+    there = json.loads(printed)
+    assert len(there) == len(tagfp.find_games())
+    assert there == {table: frozen()[table] for table in there}

@@ -37,6 +37,15 @@ def find_browser(playwright):
     )
 
 
+# Quicker than `wait_for_selector`. The page's policy on scripts breaks old `wait_for_function`.
+_WAIT = """async (selector) => {
+  for (let tries = 0; tries < 3000; tries++) {
+    if (document.querySelector(selector)) return true;
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  return false;
+}"""
+
 # Finds a point at which a click lands on the chosen thing, and not on something live inside it.
 _AIM = """(pick) => {
   const live = [...document.querySelectorAll(".live")];
@@ -63,7 +72,7 @@ def click_something(page, stream):
     """Click one of the things that are highlighted, with the mouse. False once the game is over."""
     aim = None
     while aim is None:
-        page.wait_for_function("s => document.querySelector(s) !== null", arg=READY, polling=10)
+        assert page.evaluate(_WAIT, READY), "nothing can be clicked"
         aim = page.evaluate(_AIM, stream.below(10**6))
         if aim is None and page.evaluate("document.querySelector('[data-over=true]') !== null"):
             return False

@@ -1,6 +1,10 @@
 """The entry point. Commands import what they need when they run, so that `--help` is quick."""
 
+from tagfp import _command  # noqa: F401
+
+# isort: split
 import os
+import signal
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -9,9 +13,11 @@ import click
 
 from tagfp import TagfpError, __version__, _build
 from tagfp.cli import commands
+from tagfp.cli.signals import Interruption
 from tagfp.core.errors import InputError, RulesError
 from tagfp.core.names import lookup, printable
 from tagfp.core.sources import own_files, place_of
+from tagfp.core.streams import mend_streams
 
 
 class _Commands(click.Group):
@@ -34,32 +40,46 @@ def tagfp() -> None:
 
 def main() -> None:
     """Run a command. A user's mistake gets one line and status 2; any other known error, 1."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    mend_streams()
+    interruption = Interruption()
     try:
-        status = tagfp.main(prog_name="tagfp", standalone_mode=False)
+        with interruption.awaited():
+            status = _run()
+    except (Exception, KeyboardInterrupt) as error:
+        # A library that is interrupted, above all as it loads, may raise an error of its own.
+        if interruption.number or isinstance(error, click.Abort | KeyboardInterrupt):
+            status = _fail("interrupted", 128 + (interruption.number or signal.SIGINT))
+        else:
+            status = _reported(error)
+    try:
         sys.stdout.flush()
+    except OSError:  # Python flushes once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def _run() -> int:
+    try:
+        status: int | None = tagfp.main(prog_name="tagfp", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         click.echo(error.format_message())
         status = 0
-    except click.ClickException as error:
-        status = _fail(" ".join(error.format_message().split()), 2)
-    except RulesError as error:
-        status = _fail(_explained(error, str(error)), 1)
-    except TagfpError as error:
-        status = _fail(str(error), 2 if isinstance(error, InputError) else 1)
-    except (click.Abort, KeyboardInterrupt):
-        status = _fail("interrupted", 130)
-    except BrokenPipeError:
-        # Python flushes once more on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1
-    except Exception as error:
-        if not own_files() or os.environ.get("TAGFP_TRACEBACK"):
-            raise
-        status = _fail(_explained(error, f"{type(error).__name__}: {error}"), 1)
-    sys.exit(status)
+    sys.stdout.flush()
+    return status or 0
+
+
+def _reported(error: Exception) -> int:
+    if isinstance(error, BrokenPipeError):
+        return 1
+    if isinstance(error, click.ClickException):
+        return _fail(" ".join(error.format_message().split()), 2)
+    if isinstance(error, RulesError):
+        return _fail(_explained(error, str(error)), 1)
+    if isinstance(error, TagfpError):
+        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    if not (own_files() or isinstance(error, OSError)) or os.environ.get("TAGFP_TRACEBACK"):
+        raise error
+    return _fail(_explained(error, f"{type(error).__name__}: {error}"), 1)
 
 
 def _explained(error: Exception, message: str) -> str:

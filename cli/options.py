@@ -9,17 +9,15 @@ from tagfp.core.seeds import fresh_seed
 from tagfp.core.specs import split_settings
 
 
-class Name(click.ParamType[str]):
+class Name(click.Choice[str]):
     """One of a few names, in any spelling."""
 
     def __init__(self, what: str, names: tuple[str, ...]) -> None:
-        self.what, self.names, self.name = what, names, "|".join(names)
-
-    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str:
-        return self.name
+        super().__init__(names)
+        self.what = what
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        return lookup(value, self.names, self.what)
+        return lookup(value, self.choices, self.what)
 
 
 agent = click.option(

@@ -15,13 +15,23 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from queue import SimpleQueue
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from tagfp.core.errors import TagfpError
+from tagfp.core.streams import mend_streams
 from tagfp.lab.workers.parcels import unpack
 from tagfp.lab.workers.watching import Watch
 
-ORDER, DONE, FAILED, CALLING, RETURNED, TIMED_OUT, GONE = b"O", b"D", b"F", b"C", b"R", b"T", b""
+ORDER, DONE, CALLING, RETURNED, TIMED_OUT, GONE = b"O", b"D", b"C", b"R", b"T", b""
+
+
+class Done(NamedTuple):
+    """The results of some jobs, up to the first that failed."""
+
+    results: list[Any]
+    seconds: float
+    error: bytes | None
+    """Pickled until it is home: it may hold classes of a user's file, which Dask has not run."""
 
 
 def send(pipe: IO[bytes], tag: bytes, value: Any = None) -> None:
@@ -40,13 +50,15 @@ def receive(pipe: IO[bytes]) -> tuple[bytes, Any]:
 
 
 def main() -> None:
+    mend_streams()
     # What an agent prints goes to standard error, and it has nothing to read.
     orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    sys.stdout = sys.stderr
     queue: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()
-    with suppress(BrokenPipeError):
+    with suppress(BrokenPipeError, SystemExit, KeyboardInterrupt):
         _serve(queue, answers)
     os._exit(0)
 
@@ -61,17 +73,17 @@ def _listen(orders: IO[bytes], queue: SimpleQueue[Any]) -> None:
 def _serve(queue: SimpleQueue[Any], answers: IO[bytes]) -> None:
     while True:
         parcel, jobs, lapses = queue.get()
-        results = []
+        results, failure, started = [], None, time.perf_counter()
         try:
             if parcel is not None:
                 work, during = unpack(parcel), partial(_during, answers, parcel.move_timeout)
-            started = time.perf_counter()
+                started = time.perf_counter()
             for job in jobs:
                 results.append(work(job, None if lapses is None else Watch(during, lapses)))
-            sys.stdout.flush()
-            send(answers, DONE, (results, time.perf_counter() - started))
         except Exception as error:
-            send(answers, FAILED, _portable(error))
+            failure = pickle.dumps(_portable(error))
+        sys.stdout.flush()
+        send(answers, DONE, Done(results, time.perf_counter() - started, failure))
 
 
 @contextmanager
@@ -81,7 +93,7 @@ def _during(answers: IO[bytes], timeout: float | None, seat: int, call: int) -> 
         faulthandler.dump_traceback_later(timeout, file=answers.fileno(), exit=True)
     try:
         yield
-    except SystemExit:
+    except (SystemExit, KeyboardInterrupt):
         os._exit(1)
     finally:
         faulthandler.cancel_dump_traceback_later()

@@ -1,18 +1,20 @@
 """Jobs on Dask distributed. Each of its threads hands them to a worker process of our own."""
 
 import logging
+import math
 import time
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from functools import lru_cache
+from functools import partial
 from typing import Any
 
 from tagfp.core.errors import InputError, TagfpError
 from tagfp.core.extras import need
-from tagfp.core.names import printable
+from tagfp.core.names import printable, quoted
 from tagfp.lab.experiment import Experiment
-from tagfp.lab.workers.crew import Crew, Done
+from tagfp.lab.workers.child import Done
+from tagfp.lab.workers.crew import Crew
 from tagfp.lab.workers.parcels import Parcel, Work, mismatch, pack
 from tagfp.lab.workers.pools import Pool, in_order
 
@@ -26,54 +28,93 @@ _CREWS: dict[str, Crew] = {}
 
 @contextmanager
 def on_cluster(address: str) -> Iterator[Pool]:
-    distributed = need("distributed", "cluster")
-    cluster, run = f"the cluster at {printable(address)}", uuid.uuid4().hex
+    if not isinstance(address, str) or not address.strip():
+        raise InputError(f"cluster must read like tcp://HOST:8786, not {quoted(address)}")
+    cluster = _Cluster(address)
     try:
-        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach {cluster}: {printable(str(error))}") from None
-
-    @lru_cache(maxsize=1)
-    def threads(moment: int) -> int:
-        return max(1, sum(client.nthreads().values()))
-
-    def pool(experiment: Experiment, work: Work, jobs: Iterable[Any]) -> Iterator[Any]:
-        parcel = pack(work, experiment.tables, experiment.move_timeout)
-        _vet(client, parcel)
-        return in_order(
-            lambda batch: client.submit(_Errand(run, parcel, batch), pure=False),
-            jobs,
-            lambda: threads(int(time.monotonic() / _RECOUNT_SECONDS)),
-        )
-
-    try:
-        try:
-            client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
-        except TimeoutError:
-            raise TagfpError(f"{cluster} has no workers") from None
-        yield pool
-    except (distributed.KilledWorker, distributed.CancelledError, ConnectionError) as error:
-        raise TagfpError(f"{cluster} lost the run: {printable(str(error))}") from None
-    except distributed.comm.CommClosedError:
-        raise TagfpError(f"{cluster} has closed the connection") from None
+        cluster.wait_for_a_worker()
+        yield cluster.pool
     finally:
-        with suppress(Exception):  # It may be gone, and then its workers' crews go with it.
-            if client.status == "running":
-                client.run(_dismiss, run, on_error="ignore")
+        cluster.leave()
+
+
+class _Cluster:
+    def __init__(self, address: str) -> None:
+        self._dask = need("distributed", "cluster")
+        self._name, self._run = f"the cluster at {printable(address)}", uuid.uuid4().hex
+        self._threads, self._counted = 1, -math.inf
+        try:
+            self._client = self._dask.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except Exception as error:  # Whatever answers at a wrong address may cause any error.
+            raise InputError(f"cannot reach {self._name}: {_cause(error)}") from None
+
+    def wait_for_a_worker(self) -> None:
+        with self._asking():
+            try:
+                self._client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
+            except TimeoutError:
+                raise TagfpError(f"{self._name} has no workers") from None
+
+    def pool(self, experiment: Experiment, work: Work, jobs: Iterable[Any]) -> Iterator[Any]:
+        parcel = pack(work, experiment.tables, experiment.move_timeout)
+        self._vet(parcel)
+        return in_order(partial(self._submit, parcel), jobs, self._count_threads)
+
+    @contextmanager
+    def _asking(self) -> Iterator[None]:
+        """Dask has no one class of error for a lost scheduler, and they differ by release."""
+        try:
+            yield
+        except TagfpError:
+            raise
+        except Exception as error:
+            raise TagfpError(f"{self._name} lost the run: {_cause(error)}") from error
+
+    def _submit(self, parcel: Parcel, jobs: list[Any]) -> Callable[[], Done]:
+        with self._asking():
+            future = self._client.submit(_Errand(self._run, parcel, jobs), pure=False)
+        return self._asking()(future.result)
+
+    def _count_threads(self) -> int:
+        if time.monotonic() > self._counted + _RECOUNT_SECONDS:
+            with self._asking():
+                self._threads = max(1, sum(self._client.nthreads().values()))
+            self._counted = time.monotonic()
+        return self._threads
+
+    def _vet(self, parcel: Parcel) -> None:
+        """Refuse the cluster before any game. A later worker is vetted by its first job."""
+        with self._asking():
+            try:  # The scheduler unpickles every task, so it needs tagfp too, but no game.
+                found = self._client.run_on_scheduler(mismatch, parcel.versions | {"rules": {}})
+            except ImportError as error:
+                found = error
+            problems = {"the scheduler": found}
+            workers = self._client.run(mismatch, parcel.versions, on_error="return")
+        problems |= {f"the worker at {address}": found for address, found in workers.items()}
+        for who, problem in problems.items():
+            if isinstance(problem, ImportError):
+                problem = f"no working tagfp ({problem})"
+            if isinstance(problem, str):
+                raise InputError(printable(f"{who} is refused: it has {problem}"))
+
+    def leave(self) -> None:
+        silenced = logging.root.manager.disable
         logging.disable(logging.ERROR)  # Closing with tasks under way is reported as a fault.
         try:
-            client.close()
+            with suppress(Exception):  # It may be gone, and then its workers' crews go with it.
+                if self._client.status == "running":
+                    self._client.run(_dismiss, self._run, on_error="ignore")
+            with suppress(Exception):
+                self._client.close()
         finally:
-            logging.disable(logging.NOTSET)
+            logging.disable(silenced)
 
 
-def _vet(client: Any, parcel: Parcel) -> None:
-    """Refuse the cluster before any game. A worker that joins later is vetted by its first job."""
-    for worker, problem in client.run(mismatch, parcel.versions, on_error="return").items():
-        if isinstance(problem, ImportError):
-            problem = f"no working tagfp ({problem})"
-        if isinstance(problem, str):
-            raise InputError(printable(f"the worker at {worker} is refused: it has {problem}"))
+def _cause(error: Exception) -> str:
+    return printable(" ".join(str(error).split()) or type(error).__name__)
 
 
 class _Errand:

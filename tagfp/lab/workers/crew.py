@@ -1,14 +1,17 @@
 """Worker processes, one for each thread that asks, replaced when they die."""
 
 import os
+import signal
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from tagfp.core.errors import TagfpError
 from tagfp.lab.workers import child
+from tagfp.lab.workers.child import Done
 from tagfp.lab.workers.parcels import Parcel
 from tagfp.lab.workers.watching import Lapse
 
@@ -20,23 +23,37 @@ _START = (
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 _MOST_DEATHS = 3
 
-Done = tuple[list[Any], float]
-"""The results of some jobs, and the seconds that they took."""
-
 
 class _LostError(Exception):
     def __init__(self, call: tuple[int, int] | None, timed_out: bool) -> None:
         self.call, self.timed_out = call, timed_out
 
 
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process started meanwhile is too, even while Python is still starting."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class _Worker:
     def __init__(self) -> None:
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=_ONE_THREAD | dict(os.environ),
-        )
+        try:
+            with _deaf_to_ctrl_c():
+                self.process = subprocess.Popen(
+                    [sys.executable, "-P", "-c", _START, *map(str, sys.path)],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    env=_ONE_THREAD | dict(os.environ),
+                )
+        except OSError as error:
+            raise TagfpError(f"cannot start a worker: {error.strerror}; try fewer") from None
         self.holds: str | None = None
 
     def do(self, parcel: Parcel, jobs: list[Any], lapses: dict[int, Lapse] | None) -> Done:
@@ -50,10 +67,8 @@ class _Worker:
         while True:
             tag, value = child.receive(answers)
             if tag == child.DONE:
-                self.holds = parcel.key
+                self.holds = None if value.error else parcel.key
                 return value  # type: ignore[no-any-return]
-            if tag == child.FAILED:
-                raise value
             if tag not in (child.CALLING, child.RETURNED):
                 raise _LostError(call, tag == child.TIMED_OUT)
             call = value
@@ -75,8 +90,14 @@ class Crew:
         if parcel.move_timeout is None:
             with suppress(_LostError):
                 return self._attempt(parcel, jobs, None)
-        done = [self._watched(parcel, job) for job in jobs]
-        return [results[0] for results, _ in done], sum(seconds for _, seconds in done)
+        results, seconds = [], 0.0
+        for job in jobs:
+            done = self._watched(parcel, job)
+            results += done.results
+            seconds += done.seconds
+            if done.error:
+                return Done(results, seconds, done.error)
+        return Done(results, seconds, None)
 
     def _watched(self, parcel: Parcel, job: Any) -> Done:
         lapses: dict[int, Lapse] = {}
@@ -104,7 +125,7 @@ class Crew:
             return worker.do(parcel, jobs, lapses)
         except _LostError:
             with self._lock:
-                del self._workers[thread]
+                self._workers.pop(thread, None)
             worker.end()
             raise
 

@@ -1,6 +1,7 @@
 """The places where jobs can be done. Each gives the same results in the same order."""
 
 import os
+import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +11,8 @@ from typing import Any
 
 from tagfp.core.errors import InputError
 from tagfp.lab.experiment import Experiment, whole
-from tagfp.lab.workers.crew import Crew, Done
+from tagfp.lab.workers.child import Done
+from tagfp.lab.workers.crew import Crew
 from tagfp.lab.workers.parcels import Work, pack
 
 Pool = Callable[[Experiment, Work, Iterable[Any]], Iterator[Any]]
@@ -29,7 +31,7 @@ def cores() -> int:
 
 @contextmanager
 def open_pool(workers: int | None, cluster: str | None, apart: bool) -> Iterator[Pool]:
-    """A single worker is this process itself, unless games must be played `apart` from it."""
+    """With `workers=1` the worker is this process, unless games must be played `apart` from it."""
     if cluster is not None:
         if workers is not None:
             raise InputError("a cluster has workers of its own: give workers or cluster, not both")
@@ -39,14 +41,16 @@ def open_pool(workers: int | None, cluster: str | None, apart: bool) -> Iterator
             yield pool
         return
     count = cores() if workers is None else whole("workers", workers, 1, MOST_WORKERS)
-    if count == 1 and not apart:
+    if workers is not None and count == 1 and not apart:
         yield lambda experiment, work, jobs: (work(job, None) for job in jobs)
         return
     crew, threads = Crew(), ThreadPoolExecutor(count)
 
     def locally(experiment: Experiment, work: Work, jobs: Iterable[Any]) -> Iterator[Any]:
         parcel = pack(work, experiment.tables, experiment.move_timeout)
-        return in_order(lambda batch: threads.submit(crew.do, parcel, batch), jobs, lambda: count)
+        return in_order(
+            lambda batch: threads.submit(crew.do, parcel, batch).result, jobs, lambda: count
+        )
 
     try:
         yield locally
@@ -57,21 +61,26 @@ def open_pool(workers: int | None, cluster: str | None, apart: bool) -> Iterator
 
 
 def in_order(
-    submit: Callable[[list[Any]], Any], jobs: Iterable[Any], workers: Callable[[], int]
+    submit: Callable[[list[Any]], Callable[[], Done]],
+    jobs: Iterable[Any],
+    workers: Callable[[], int],
 ) -> Iterator[Any]:
     """Results in the order of the jobs, with a bounded number under way.
 
-    Quick jobs go in batches. The clock decides only how many travel together.
+    `submit` starts a batch, and gives a function that waits for it. Quick jobs go in larger
+    batches: the clock decides only how many travel together.
     """
     waiting, size, count, spent = iter(jobs), 1, 0, 0.0
-    futures: deque[Any] = deque()
+    futures: deque[Callable[[], Done]] = deque()
     while True:
         ahead = _BATCHES_AHEAD * workers()
         while len(futures) < ahead and (batch := list(islice(waiting, size))):
             futures.append(submit(batch))
         if not futures:
             return
-        done: Done = futures.popleft().result()
-        count, spent = count + len(done[0]), spent + done[1]
+        done = futures.popleft()()
+        count, spent = count + len(done.results), spent + done.seconds
         size = max(1, min(count, int(_BATCH_SECONDS * count / max(spent, 1e-9))))
-        yield from done[0]
+        yield from done.results
+        if done.error:
+            raise pickle.loads(done.error)

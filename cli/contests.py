@@ -6,6 +6,7 @@ import click
 
 from tagfp.cli import options, runs
 from tagfp.core.errors import InputError
+from tagfp.core.files import shown
 from tagfp.core.names import plain
 
 contest_options = runs.together(
@@ -34,18 +35,13 @@ def hold(typed: dict[str, Any]) -> None:
     from tagfp.lab.workers.pools import open_pool
 
     settings = _settings(runs.given(typed))
-    settings.setdefault("agents", ())
     notes = runs.seeded(settings)
     workers, cluster, out, as_json = (
         settings.pop(key, None) for key in ("workers", "cluster", "out", "as_json")
     )
     experiment = design(**settings)
-    notes += [
-        f"{game.name}, {game.players} players: {experiment.games} games are rounded up to "
-        f"{experiment.games_at(game)}, for whole seat rotations"
-        for game in experiment.tables
-        if experiment.games_at(game) != experiment.games and not experiment.seeds
-    ]
+    if not experiment.seeds:
+        notes += runs.rounding(experiment.games, experiment.describe()["tables"])
     with runs.progress(notes, out) as progress, open_pool(workers, cluster, apart=True) as pool:
         results = conduct(experiment, pool, out, progress)
     runs.show(results, sections(results), as_json, out)
@@ -67,13 +63,15 @@ def _settings(typed: dict[str, Any]) -> dict[str, Any]:
     if not paths:
         return typed
     names.remove(paths[0])
-    stored = load_experiment(paths[0])
+    stored, is_run = load_experiment(paths[0]), click.get_current_context().command.name == "run"
+    if is_run and plain(stored.get("mode", "fixed")) != "fixed":
+        raise InputError(f"{shown(paths[0])} sets a mode, so it is for tagfp tournament")
     if "games" in typed or "seeds" in typed:
         stored = {key: value for key, value in stored.items() if key not in ("games", "seeds")}
     params = typed.get("params", {})
     kept = {k: v for k, v in stored.get("params", {}).items() if plain(k) not in map(plain, params)}
     return (stored | typed) | {
-        "game": [*(stored["game"] or ()), *names],
+        "game": [*stored.get("game", ()), *names],
         "agents": [*stored.get("agents", ()), *typed.get("agents", ())],
         "params": kept | params,
     }

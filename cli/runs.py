@@ -1,5 +1,6 @@
 """What the commands that play many games share: options, progress and printing."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -59,18 +60,26 @@ def given(settings: dict[str, Any]) -> dict[str, Any]:
             if keys.count(plain(key)) > 1:
                 raise InputError(f"parameter {printable(key)} is given twice")
         found["params"] = dict(pairs)
-    return {"game": ()} | found
+    return found
 
 
 def seeded(settings: dict[str, Any]) -> list[str]:
     """Settle the seed. Returns what to say about it."""
     from tagfp.lab.folders import seed_for
 
-    if "seed" in settings or "seeds" in settings:
-        settings.setdefault("seed", 0)
-        return []
-    settings["seed"] = seed_for(None, settings.get("out"))
-    return [f"Seed: {settings['seed']}"]
+    told = "seed" in settings or "seeds" in settings
+    settings["seed"] = seed_for(settings.get("seed"), settings.get("out"), settings.get("seeds"))
+    return [] if told else [f"Seed: {settings['seed']}"]
+
+
+def rounding(games: int | None, tables: list[dict[str, Any]]) -> list[str]:
+    """What to say where more games are played than were asked for."""
+    return [
+        f"{table['game']['name']}, {table['game']['players']} players: {games} games are rounded "
+        f"up to {table['games']}, for whole seat rotations"
+        for table in tables
+        if games not in (None, table["games"])
+    ]
 
 
 @contextmanager
@@ -84,8 +93,8 @@ def progress(notes: Iterable[str], out: str | None) -> Iterator[Callable[[int, i
 
     def show(done: int, total: int) -> None:
         nonlocal shown
-        while waiting:
-            click.echo(printable(waiting.pop(0)), err=True)
+        say(waiting)
+        waiting.clear()
         if terminal:
             if not bars:
                 bars.append(stack.enter_context(_bar()))
@@ -124,6 +133,11 @@ def _bar() -> Any:
     )
 
 
+def say(notes: Iterable[str]) -> None:
+    for note in notes:
+        click.echo(printable(note), err=True)
+
+
 def show(found: Any, sections: "list[Section]", as_json: bool, out: str | None) -> None:
     from tagfp.lab.reports.sections import Code, Table
 
@@ -147,4 +161,4 @@ def show(found: Any, sections: "list[Section]", as_json: bool, out: str | None) 
                 (click.echo if isinstance(item, Code) else printing.line)(printable(item))
                 after_table = False
     if out is not None:
-        click.echo(printable(f"Report: {click.format_filename(out)}/report.html"), err=True)
+        say([f"Report: {os.path.join(out, 'report.html')}"])

@@ -38,6 +38,7 @@ def analyse(as_json: bool, **typed: Any) -> None:
     with runs.progress(runs.seeded(settings), typed["out"]) as progress:
         settings["measures"] = _measures(typed["measures"])
         found = tagfp.analyse(**settings, progress=progress)
+    runs.say(runs.rounding(typed["games"], found.experiment["tables"]))
     runs.show(found, sections(found), as_json, typed["out"])
 
 

@@ -12,9 +12,9 @@ from tagfp.cli.options import Name
 @contest_options
 @click.option(
     "--mode",
-    type=Name("mode", ("round-robin", "field", "self-play")),
-    help="Every combination (the default); the first agent against a field of the rest; or each "
-    "agent against itself.",
+    type=Name("mode", ("round-robin", "field", "self-play", "fixed")),
+    help="Every combination (the default); the first agent against a field of the rest; each "
+    "agent against itself; or fixed seats, as in `tagfp run`.",
 )
 def tournament(**typed: Any) -> None:
     """Compare agents, with every deal played from every seat.

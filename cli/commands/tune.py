@@ -34,4 +34,5 @@ def tune(as_json: bool, **typed: Any) -> None:
         settings["only"] = typed["only"].split(",")
     with runs.progress(runs.seeded(settings), typed["out"]) as progress:
         found = tagfp.tune(**settings, progress=progress)
+    runs.say(runs.rounding(typed["games"], found.experiment["tables"]))
     runs.show(found, sections(found), as_json, typed["out"])

@@ -25,9 +25,9 @@ def mend_streams() -> None:
         name, mode = ("stdin", "stdout", "stderr")[null], "w" if null else "r"
         setattr(sys, name, open(null, mode, encoding="utf-8", closefd=False))  # noqa: SIM115
     os.close(null)
-    if sys.stderr is sys.__stderr__ and not sys.stderr.isatty():
+    if not os.isatty(2) and (own := sys.__stderr__) is not None and sys.stderr is own:
         buffer = io.BufferedWriter(_Forgiving(2, "w", closefd=False))
-        sys.stderr = io.TextIOWrapper(buffer, sys.stderr.encoding, line_buffering=True)
+        sys.stderr = io.TextIOWrapper(buffer, own.encoding, line_buffering=True)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,5 @@
 """Which games, at which player counts and with which parameters, a command is about."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -10,31 +9,23 @@ from tagfp.core.game import Game
 from tagfp.core.names import listed, lookup, plain, quoted
 from tagfp.core.registry import configure, counts_text, find_games, find_rules
 from tagfp.core.rules import MOST_PLAYERS, Rules
-
-
-def several(value: Any) -> list[Any]:
-    """One thing or a collection of them, as a list."""
-    if value is None:
-        return []
-    single = isinstance(value, str | bytes | os.PathLike) or not isinstance(value, Iterable)
-    if isinstance(value, set | frozenset):
-        raise InputError("a set has no order that another run would repeat: give a list")
-    return [value] if single else list(value)
+from tagfp.lab.arguments import MOST_LISTED, several
 
 
 def player_counts(players: Any) -> list[int]:
     """Counts from numbers, or from text such as `2,4`, `2-4` and `all`."""
-    counts: list[int] = []
-    for entry in several(players):
-        for piece in str(entry).split(","):
+    counts: dict[int, None] = {}
+    for entry in several("players", players):
+        text = quoted(entry) if isinstance(entry, int) else str(entry)
+        for piece in several("players", text.split(",")):
             span = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:-\s*([0-9]{1,2})\s*)?", piece)
             if plain(piece) == "all":
-                counts += range(1, MOST_PLAYERS + 1)
+                counts |= dict.fromkeys(range(1, MOST_PLAYERS + 1))
             elif span and int(span[1]) <= int(span[2] or span[1]):
-                counts += range(int(span[1]), int(span[2] or span[1]) + 1)
+                counts |= dict.fromkeys(range(int(span[1]), int(span[2] or span[1]) + 1))
             else:
                 raise InputError(f"players must read like 4, 2,3 or 2-4, not {quoted(entry)}")
-    return list(dict.fromkeys(counts))
+    return list(counts)
 
 
 def choose_games(
@@ -50,7 +41,8 @@ def choose_games(
 
     A parameter goes to every game that has it. A game that is already loaded stays as it is.
     """
-    names, counts, params = several(games), player_counts(players), params or {}
+    names, counts = several("game", games), player_counts(players)
+    params = {} if params is None else params
     if bool(names) == bool(category or mechanic):
         raise InputError("name a game, or else give a category or a mechanic")
     if not isinstance(params, Mapping):
@@ -71,7 +63,9 @@ def choose_games(
             )
         own = list(rules.params.settings()) if fitting else []
         known += own
-        given = {k: v for k, v in params.items() if plain(str(k)) in map(plain, own)}
+        given = {
+            k: v for k, v in params.items() if isinstance(k, str) and plain(k) in map(plain, own)
+        }
         if (
             full_information
             and "full_information" in own
@@ -84,4 +78,6 @@ def choose_games(
     for key in params:
         what = f"{chosen[0].name} parameter" if len(names) == 1 else "parameter"
         lookup(key, dict.fromkeys(known), what)
+    if len(chosen) > MOST_LISTED:
+        raise InputError(f"a run may have {MOST_LISTED:,} pairs of a game and a player count")
     return tuple(dict.fromkeys(chosen))

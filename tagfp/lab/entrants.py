@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+from collections.abc import Mapping
 from typing import Any
 
 import attrs
@@ -11,9 +12,11 @@ from tagfp.core.errors import InputError
 from tagfp.core.params import Params
 from tagfp.core.sources import FILE_MODULE
 from tagfp.core.specs import agent, label_of
-from tagfp.lab.choosing import several
+from tagfp.lab.arguments import several
 
 MOST_AGENTS = 200
+_AGENT = {"agent": str, "settings": dict, "source_hash": (str, None), "reproducible": bool}
+SHAPE = [_AGENT, MOST_AGENTS]
 
 
 @attrs.frozen
@@ -39,10 +42,13 @@ class Entrant:
 
 def entrants(agents: Any) -> tuple[Entrant, ...]:
     """Entrants from a list of specs, agents and functions, or from a dict of them by name."""
-    if isinstance(agents, dict):
-        found = [(str(name), spec) for name, spec in agents.items()]
+    if isinstance(agents, Mapping):
+        found = [(str(name), spec) for name, spec in several("agents", agents.items())]
     else:
-        found = [(label_of(spec), spec) for spec in several(agents)]
+        given = several("agents", agents)
+        if given and all(isinstance(one, Entrant) for one in given):
+            return tuple(given)
+        found = [(label_of(spec), spec) for spec in given]
     if not 1 <= len(found) <= MOST_AGENTS:
         raise InputError(f"give 1 to {MOST_AGENTS} agents, such as -a random -a mcts")
     # An agent that is listed twice is one entrant, so that the schedule can tell.

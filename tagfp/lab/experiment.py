@@ -5,19 +5,20 @@ from typing import Any
 
 import attrs
 
-from tagfp.core.domains import Domain, Flag, Real, Whole
+from tagfp.core.domains import Real
 from tagfp.core.errors import InputError
 from tagfp.core.faults import ON_FAULT
 from tagfp.core.game import Game
 from tagfp.core.names import lookup, plain
 from tagfp.core.rules import Rules
 from tagfp.core.saving import describe_game
-from tagfp.core.seeds import as_seed
-from tagfp.lab.choosing import choose_games, several
+from tagfp.lab.arguments import checked, flag, several, storable_seed, whole
+from tagfp.lab.choosing import choose_games
 from tagfp.lab.entrants import Entrant, entrants
 
 MODES = ("round-robin", "field", "self-play", "fixed")
 MOST_GAMES = 10**8
+MOST_SEEDS = 500_000
 USUAL_GAMES = 100
 
 
@@ -59,7 +60,7 @@ class Experiment:
         game = self.tables[table]
         if not self.random_params:
             return game
-        kept = [name for name in game.params.settings() if plain(name) in self.kept]
+        kept = [name for name in game.params.settings() if name in self.kept]
         return game.randomised(seed, kept)
 
     def describe(self) -> dict[str, Any]:
@@ -77,20 +78,9 @@ class Experiment:
         }
 
 
-def checked(name: str, domain: Domain, value: Any) -> Any:
-    try:
-        return domain.read(value)
-    except InputError as error:
-        raise InputError(f"{name} {error}") from None
-
-
-def whole(name: str, value: Any, least: int, most: int) -> int:
-    return int(checked(name, Whole((least, most), (least, most)), value))
-
-
 def design(
-    game: Any,
-    agents: Any,
+    game: Any = None,
+    agents: Any = None,
     *,
     seed: int,
     players: Any = None,
@@ -120,18 +110,21 @@ def design(
         raise InputError("a list of seeds sets the number of games: give seeds or games, not both")
     if move_timeout is not None:
         move_timeout = checked("move_timeout", Real((0.001, 10**6), (1, 1)), move_timeout)
-    random_params = checked("random_params", Flag(False), random_params)
+    random_params = flag("random_params", random_params)
+    full_information = flag("full_information", full_information)
+    tables = choose_games(game, players, params, category, mechanic, usual, full_information)
+    held = set(map(plain, params or ())) if random_params else set()
     experiment = Experiment(
-        tables=choose_games(game, players, params, category, mechanic, usual, full_information),
+        tables=tables,
         entrants=seated,
         mode=mode,
         games=whole("games", USUAL_GAMES if games is None else games, 1, MOST_GAMES),
-        seed=as_seed(seed),
+        seed=storable_seed(seed),
         seeds=() if seeds is None else _listed(seeds),
         random_params=random_params,
-        kept=tuple(sorted(map(plain, params or ()))) if random_params else (),
+        kept=tuple(sorted({n for t in tables for n in t.params.settings() if plain(n) in held})),
         on_fault=lookup(on_fault, ON_FAULT, "on_fault"),
-        full_information=checked("full_information", Flag(False), full_information),
+        full_information=full_information,
         move_timeout=move_timeout,
     )
     for table in experiment.tables:
@@ -144,12 +137,19 @@ def design(
 
 
 def _listed(seeds: Iterable[int]) -> tuple[int, ...]:
-    found = tuple(map(as_seed, several(seeds)))
+    found = tuple(map(storable_seed, several("seeds", seeds, MOST_SEEDS)))
     if not found:
         raise InputError("the list of seeds is empty")
     seen: set[int] = set()
     for seed in found:
-        if seed in seen:
+        if seed % 2**64 in seen:
             raise InputError(f"the seed {seed} is listed twice, and would only repeat its games")
-        seen.add(seed)
+        seen.add(seed % 2**64)
     return found
+
+
+def playtest(tables: tuple[Game, ...], agents: Any, games: int, seed: int) -> Experiment:
+    """An experiment about the games and not the agents, so that any fault stops it."""
+    seated = entrants(agents)
+    mode = "fixed" if len(seated) == 1 else "round-robin"
+    return design(tables, seated, mode=mode, games=games, seed=seed, on_fault="error")

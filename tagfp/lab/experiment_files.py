@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from collections.abc import Iterator
 from typing import Any
 
 from tagfp.core.documents import check_header, keyed
@@ -10,21 +11,22 @@ from tagfp.core.errors import InputError
 from tagfp.core.files import Path, check_depth, parse_json, read_text, shown
 from tagfp.core.names import printable, quoted
 from tagfp.core.registry import find_games, registered_rules
-from tagfp.lab.choosing import several
+from tagfp.lab.arguments import MOST_LISTED, SEEDS, as_path, several
+from tagfp.lab.experiment import MOST_SEEDS
 from tagfp.lab.shapes import conform
 
 _FORMAT = "tagfp-experiment"
 _VERSION = 1
 _SHAPES = {
-    "game": [str],
+    "game": [str, MOST_LISTED],
     "category": str,
     "mechanic": str,
-    "agents": [str],
+    "agents": [str, MOST_LISTED],
     "players": list,
     "params": dict,
     "games": int,
-    "seed": int,
-    "seeds": [int],
+    "seed": SEEDS,
+    "seeds": [SEEDS, MOST_SEEDS],
     "mode": str,
     "random_params": bool,
     "on_fault": str,
@@ -39,7 +41,7 @@ def is_experiment_file(name: str) -> bool:
 
 def load_experiment(path: Path) -> dict[str, Any]:
     """The keyword arguments for `tagfp.tournament` that a TOML or JSON file holds."""
-    what, text = shown(path), read_text(path)
+    what, text = shown(as_path("path", path)), read_text(path)
     is_json = os.fspath(path).lower().endswith(".json") or text.lstrip().startswith("{")
     data = parse_json(text, what) if is_json else _toml(text, what)
     entries = keyed(data, what, [], ["format", "version", *_SHAPES])
@@ -53,7 +55,7 @@ def load_experiment(path: Path) -> dict[str, Any]:
     if not found:
         raise InputError(f"{what} is empty: it needs at least a game or agents")
     _refuse_code(found, what)
-    return {"game": None} | found
+    return found
 
 
 def _toml(text: str, what: str) -> Any:
@@ -68,15 +70,16 @@ def _toml(text: str, what: str) -> Any:
 def _refuse_code(found: dict[str, Any], what: str) -> None:
     """Opening an experiment from a stranger must not run anything, or read other files."""
     for name in [*found.get("game", ()), *found.get("agents", ())]:
-        if ".py" in name.lower():
+        if re.search(r"\.(py|json)\b", name, re.IGNORECASE):
             raise InputError(
-                f"{what} names the Python file in {quoted(name)}; files never name code to run, "
-                "so give it on the command line"
+                f"{what} names a file in {quoted(name)}; files never name code to run or other "
+                "files, so give it on the command line"
             )
-    chosen = found.get("category"), found.get("mechanic")
-    for name in several(found.get("game") or (find_games(None, *chosen) if any(chosen) else [])):
+    chosen = {key: found.get(key) for key in ("category", "mechanic")}
+    given = several(f"{what}: params", found.get("params", {}).items())
+    for name in dict.fromkeys(found.get("game") or (find_games(**chosen) if given else ())):
         params = registered_rules(name)[0].params
-        for key, value in found.get("params", {}).items():
+        for key, value in given:
             try:
                 params.named([(key, value)])
             except InputError:
@@ -87,18 +90,16 @@ def _refuse_code(found: dict[str, Any], what: str) -> None:
 def read_seeds(text: str) -> list[int]:
     """Seeds typed with commas between them, or those in the file of that name."""
     if re.fullmatch(r"[-+0-9,\s]*", text) and not os.path.isfile(text):
-        return _seeds(text, "--seeds")
-    lines = read_text(text).splitlines()
-    return [
-        seed
-        for number, line in enumerate(lines, 1)
-        for seed in _seeds(line.partition("#")[0], f"{shown(text)}, line {number}")
-    ]
+        return several("--seeds", _seeds(text, None), MOST_SEEDS)
+    return several(shown(text), _seeds(read_text(text), text), MOST_SEEDS)
 
 
-def _seeds(text: str, what: str) -> list[int]:
-    words = re.findall(r'[^\s,;\[\]"]+', text)
-    for word in words:
-        if not re.fullmatch(r"[-+]?[0-9]{1,20}", word):
-            raise InputError(f"{what}: a seed must be a whole number, not {quoted(word)}")
-    return [int(word) for word in words]
+def _seeds(text: str, path: str | None) -> Iterator[int]:
+    for found in re.finditer(r'#.*|([^\s,;\[\]"#]+)', text):
+        if found[1] is None:
+            continue
+        if not re.fullmatch(r"[-+]?[0-9]{1,77}", found[1]):
+            line = text.count("\n", 0, found.start()) + 1
+            what = "--seeds" if path is None else f"{shown(path)}, line {line}"
+            raise InputError(f"{what}: a seed must be a whole number, not {quoted(found[1])}")
+        yield int(found[1])

@@ -1,9 +1,12 @@
 """The folder of a run: a manifest that says which run it is, and a journal of its progress."""
 
 import json
+import os
 import platform
+import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -15,20 +18,24 @@ from tagfp.core import files
 from tagfp.core.documents import check_header
 from tagfp.core.errors import InputError
 from tagfp.core.names import plain, quoted
-from tagfp.core.seeds import as_seed, fresh_seed
+from tagfp.core.rules import MOST_PLAYERS
+from tagfp.core.seeds import fresh_seed
+from tagfp.lab.arguments import MOST_LISTED, as_path, storable_seed
 from tagfp.lab.journal import Journal
-from tagfp.lab.shapes import Named, conform
+from tagfp.lab.shapes import COUNT, Named, conform
 
 MANIFEST = "manifest.json"
-GAME = {
+_GAME = {
     "name": str,
-    "rules_version": int,
-    "players": int,
+    "rules_version": COUNT,
+    "players": range(1, MOST_PLAYERS + 1),
     "params": dict,
     "source_hash?": (str, None),
 }
+TABLES = [{"game": _GAME, "games": COUNT}, MOST_LISTED]
 _OPEN_ENDED = ("params", "settings")
 """A later release may add keys to these, with defaults that change nothing."""
+_NAMES = re.compile(r"tables/\d+/game/name|(agents|against)/\d+/agent|goal")
 
 
 @attrs.frozen
@@ -36,25 +43,32 @@ class Format:
     name: str
     version: int
     journal: str
+    exports: tuple[str, ...]
+    """The CSV files that its report writes."""
     shape: dict[str, Any]
     """Of the manifest's "experiment"."""
+    libraries: tuple[str, ...] = ()
+    """Those whose release can change the results."""
 
 
-def seed_for(seed: Any, out: files.Path | None) -> int:
-    """The seed given, or that of the run to be resumed, or a fresh one."""
+def seed_for(seed: Any, out: files.Path | None, seeds: object = None) -> int:
+    """The seed given, or that of the run to be resumed, or a fresh one unless deals are listed."""
+    manifest = None if out is None else as_path("out", out) / MANIFEST
     if seed is not None:
-        return as_seed(seed)
-    if out is not None and Path(out, MANIFEST).is_file():
-        stored = _entry(_entry(files.read_json(Path(out, MANIFEST)), "experiment"), "seed")
+        return storable_seed(seed)
+    if manifest is not None and os.path.isfile(manifest):
+        stored = _entry(_entry(files.read_json(manifest), "experiment"), "seed")
         if type(stored) is int:
             return stored
-    return fresh_seed()
+    return fresh_seed() if seeds is None else 0
 
 
 def format_in(folder: files.Path) -> str:
-    if not Path(folder, MANIFEST).exists():
-        raise InputError(f"{files.shown(folder)} holds no results: it has no {MANIFEST}")
-    return str(_entry(files.read_json(Path(folder, MANIFEST)), "format"))
+    manifest = as_path("folder", folder) / MANIFEST
+    if not os.path.isfile(manifest):
+        cause = f"it has no {MANIFEST}" if os.path.isdir(folder) else "there is no such folder"
+        raise InputError(f"{files.shown(folder)} holds no results: {cause}")
+    return str(_entry(files.read_json(manifest), "format"))
 
 
 def _entry(data: Any, key: str) -> Any:
@@ -80,7 +94,7 @@ def numbered(journal: Journal) -> Iterator[tuple[str, Any]]:
     for due, (what, entry) in enumerate(journal.entries()):
         found = entry.get("number") if isinstance(entry, dict) else None
         found = _entry(entry, "number") if found is None else found
-        if found != due:
+        if type(found) is not int or found != due:
             raise InputError(f"{what} should have the number {due}, not {quoted(found)}")
         yield what, entry
 
@@ -102,7 +116,7 @@ def claimed(
         lock.acquire()
     except Timeout:
         raise InputError(f"another run is writing to {name}") from None
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, NotImplementedError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"cannot use the folder {name}: {cause}") from None
     try:
@@ -120,15 +134,15 @@ def _settle(folder: Path, form: Format, experiment: dict[str, Any]) -> None:
         if change := _difference(stored, conform(experiment, form.shape, name), ""):
             raise InputError(f"{name} holds a different experiment ({change}): use another folder")
         return
-    for path in sorted(folder.iterdir()):
-        if path.name in (form.journal, "report.html", "plots", "games.csv", "standings.csv"):
-            raise InputError(f"{name} has {path.name} but no {MANIFEST}: use another folder")
+    for file in (form.journal, *form.exports, "report.html", "plots"):
+        if os.path.lexists(folder / file):
+            raise InputError(f"{name} has {file} but no {MANIFEST}: use another folder")
     versions = {
         "tagfp": tagfp.__version__,
         "build": _build.describe(),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
-    }
+    } | {library: version(library) for library in form.libraries}
     manifest = {"format": form.name, "version": form.version, "versions": versions}
     text = json.dumps(manifest | {"experiment": experiment}, indent=2)
     if len(text) > files.MOST_BYTES:
@@ -148,6 +162,8 @@ def _difference(old: Any, new: Any, place: str) -> str | None:
         if len(old) != len(new):
             return f"{place}: {len(old)} there, {len(new)} here"
         pairs = list(zip(old, new, range(len(old)), strict=True))
+    elif _NAMES.fullmatch(place) and plain(str(old)) == plain(str(new)):
+        return None
     else:
         return None if old == new else f"{place}: {quoted(old)} there, {quoted(new)} here"
     found = (_difference(a, b, f"{place}/{key}" if place else key) for a, b, key in pairs)

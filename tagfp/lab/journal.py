@@ -1,5 +1,6 @@
 """A file of JSON lines that only ever grows, and survives being cut off at any byte."""
 
+import json
 import os
 import time
 from collections.abc import Iterator
@@ -36,9 +37,12 @@ class Journal:
             what = f"{shown(self.path)}, line {number}"
             try:
                 if "\ufffd" in line:
-                    raise InputError(f"{what} is not {self._encoding.upper()} text")
+                    kind = self._encoding.upper()
+                    raise InputError(f"{what}: not {kind} text; save the file as UTF-8")
                 entry = parse_json(line.rstrip("\r\n"), what)
             except InputError as error:
+                if not _is_torn(line):
+                    raise
                 torn = error
                 continue
             self._whole, self._owed = size, "" if line.endswith(("\n", "\r")) else "\n"
@@ -58,6 +62,8 @@ class Journal:
             raise InputError(f"cannot read {shown(self.path)}: {error.strerror}") from None
 
     def append(self, line: str) -> None:
+        if len(line) >= MOST_BYTES:
+            raise TagfpError(f"a game is too long for one line of {shown(self.path)}")
         try:
             if self._file is None:
                 self._file = open(self.path, "ab", buffering=0)  # noqa: SIM115
@@ -78,3 +84,16 @@ class Journal:
     def close(self) -> None:
         if self._file is not None:
             self._file.close()
+
+
+def _is_torn(line: str) -> bool:
+    """Whether a refused line could be the start of one that we wrote. If not, it was edited."""
+    if len(line) > MOST_BYTES:
+        return False
+    try:
+        json.loads(line.lstrip("\ufeff"))
+    except json.JSONDecodeError:
+        return True
+    except (ValueError, RecursionError):
+        pass
+    return False

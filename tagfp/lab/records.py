@@ -1,7 +1,9 @@
 """Playing one game of an experiment, and what is kept of it."""
 
 import json
+from bisect import bisect
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 import attrs
@@ -10,31 +12,33 @@ from tagfp.core.codec import Codec
 from tagfp.core.errors import InputError
 from tagfp.core.faults import AgentError, Match
 from tagfp.core.match import play
-from tagfp.core.names import lookup, printable
+from tagfp.core.names import plain, printable
 from tagfp.core.primitives import mix
+from tagfp.lab.arguments import SEEDS
 from tagfp.lab.experiment import Experiment
 from tagfp.lab.schedule import Job
-from tagfp.lab.shapes import conform
+from tagfp.lab.shapes import COUNT, OneOf, conform
 from tagfp.lab.workers.watching import Watch
 
 Record = dict[str, Any]
 
-SHAPE = {
-    "number": int,
-    "table": int,
+_FAULT_KINDS = OneOf(("illegal", "exception", "timeout", "crash"))
+_SHAPE = {
+    "number": COUNT,
+    "table": COUNT,
     "game": str,
-    "players": int,
-    "deal": int,
-    "seed": int,
+    "players": COUNT,
+    "deal": COUNT,
+    "seed": SEEDS,
     "agents": [str],
-    "results": [str],
-    "ranks": [int],
+    "results": [OneOf(("win", "draw", "loss"))],
+    "ranks": [COUNT],
     "scores": [float],
-    "teams": [[int]],
+    "teams": [[COUNT]],
     "truncated": bool,
     "reason": str,
-    "ticks": int,
-    "faults": [{"seat": int, "tick": int, "kind": str, "message": str}],
+    "ticks": COUNT,
+    "faults": [{"seat": COUNT, "tick": COUNT, "kind": _FAULT_KINDS, "message": str}],
     "params": (dict, None),
 }
 _MOST_FAULTS = 20
@@ -110,25 +114,31 @@ def _moves(match: Match) -> dict[str, Any]:
     }
 
 
-def read_record(data: Any, what: str, tables: list[dict[str, Any]]) -> Record:
-    """A stored line, checked against the tables of its manifest."""
-    record: Record = conform(data, SHAPE | {"actions": list, "moves": list}, what)
-    check_record(record, what, tables)
-    return record
+class Reader:
+    """Checks stored records against the `experiment` of their manifest."""
 
+    def __init__(self, experiment: dict[str, Any], more: dict[str, Any]) -> None:
+        labels = OneOf([agent["agent"] for agent in experiment["agents"]])
+        self._shape = _SHAPE | {"agents": [labels]} | more
+        self._games = [table["game"] for table in experiment["tables"]]
+        self._ends = list(accumulate(table["games"] for table in experiment["tables"]))
 
-def check_record(record: Record, what: str, tables: list[dict[str, Any]]) -> None:
-    if not 0 <= record["table"] < len(tables):
-        raise InputError(f"{what} is of a table that the manifest does not have")
-    seats = list(range(tables[record["table"]]["game"]["players"]))
-    rows = [record[key] for key in ("agents", "results", "ranks", "scores")]
-    if (
-        any(len(row) != len(seats) for row in rows)
-        or sorted(seat for team in record["teams"] for seat in team) != seats
-        or any(fault["seat"] not in seats for fault in record["faults"])
-        or any(rank - 1 not in seats for rank in record["ranks"])
-        or not 0 <= record["ticks"] < 2**53
-    ):
-        raise InputError(f"{what} does not fit a game of {len(seats)} players")
-    names = ("win", "draw", "loss")
-    record["results"] = [lookup(name, names, f"result in {what}:") for name in record["results"]]
+    def read(self, data: Any, what: str) -> Record:
+        record: Record = conform(data, self._shape, what)
+        table = record["table"]
+        if table >= len(self._games) or table != bisect(self._ends, record["number"]):
+            raise InputError(f"{what} is a game that the manifest does not have")
+        game = self._games[table]
+        seats = list(range(game["players"]))
+        rows = [record[key] for key in ("agents", "results", "ranks", "scores")]
+        if (
+            (plain(record["game"]), record["players"]) != (plain(game["name"]), len(seats))
+            or any(len(row) != len(seats) for row in rows)
+            or sorted(seat for team in record["teams"] for seat in team) != seats
+            or not all(record["teams"])
+            or any(fault["seat"] not in seats for fault in record["faults"])
+            or any(rank - 1 not in seats for rank in record["ranks"])
+        ):
+            name = printable(game["name"])
+            raise InputError(f"{what} does not fit a game of {name} for {len(seats)} players")
+        return record | {"game": game["name"]}

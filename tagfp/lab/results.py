@@ -6,34 +6,37 @@ from typing import Any
 import attrs
 
 from tagfp.core.errors import InputError
+from tagfp.core.faults import ON_FAULT
 from tagfp.core.files import Path, shown
 from tagfp.core.game import Game
-from tagfp.core.names import quoted
 from tagfp.core.registry import GameName
 from tagfp.core.replays import Replay, replay_from
-from tagfp.lab import folders
+from tagfp.lab import entrants, folders
+from tagfp.lab.arguments import SEEDS
+from tagfp.lab.experiment import MODES
 from tagfp.lab.journal import Journal
-from tagfp.lab.records import Record, read_record
-from tagfp.lab.shapes import conform
+from tagfp.lab.records import Reader, Record
+from tagfp.lab.shapes import OneOf, conform
 from tagfp.lab.tally import Row, Tally
 
-AGENT = {"agent": str, "settings": dict, "source_hash": (str, None), "reproducible": bool}
 EXPERIMENT = {
-    "tables": [{"game": folders.GAME, "games": int}],
-    "agents": [AGENT],
-    "mode": str,
-    "seed": int,
-    "seeds": [int],
+    "tables": folders.TABLES,
+    "agents": entrants.SHAPE,
+    "mode": OneOf(MODES),
+    "seed": SEEDS,
+    "seeds": [SEEDS],
     "random_params": bool,
     "kept_params": [str],
-    "on_fault": str,
+    "on_fault": OneOf(ON_FAULT),
     "full_information": bool,
     "move_timeout": (float, None),
 }
-FORMAT = folders.Format("tagfp-tournament", 1, "games.jsonl", EXPERIMENT)
+FORMAT = folders.Format(
+    "tagfp-tournament", 1, "games.jsonl", ("games.csv", "standings.csv"), EXPERIMENT
+)
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, kw_only=True)
 class Results:
     """Lists of plain rows, as `--json` prints them. Each makes a `pandas.DataFrame` as it is."""
 
@@ -71,17 +74,18 @@ class Scorer:
     def results(self) -> Results:
         for tally in self.tallies:
             tally.close_deal()
-        parts = (Tally.standings, Tally.pairs, Tally.seats, Tally.teams, Tally.faults)
-        standings, pairs, seats, teams, faults = (
-            [row for tally in self.tallies for row in part(tally)] for part in parts
-        )
+        lists = {
+            part.__name__: [row for tally in self.tallies for row in part(tally)]
+            for part in (Tally.standings, Tally.pairs, Tally.seats, Tally.teams, Tally.faults)
+        }
         tables = [tally.summary() for tally in self.tallies]
-        return Results(standings, pairs, seats, teams, faults, tables, self.experiment)
+        return Results(**lists, tables=tables, experiment=self.experiment)
 
 
 def stored_records(journal: Journal, experiment: dict[str, Any]) -> Iterator[Record]:
+    reader = Reader(experiment, {"actions": list, "moves": list})
     for what, entry in folders.numbered(journal):
-        yield read_record(entry, what, experiment["tables"])
+        yield reader.read(entry, what)
 
 
 def records_in(folder: Path) -> tuple[dict[str, Any], Iterator[Record]]:
@@ -104,7 +108,7 @@ def replay_in(folder: Path, number: int, game: Game | GameName | None = None) ->
         if count - 1 == number:
             return _replay(record, experiment, f"game {number} of {shown(folder)}", game)
     held = f"games 0 to {count - 1}" if count else "no games"
-    raise InputError(f"{shown(folder)} holds {held}, not game {quoted(number)}")
+    raise InputError(f"{shown(folder)} holds {held}, not game {number}")
 
 
 def _replay(

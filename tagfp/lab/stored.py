@@ -10,6 +10,7 @@ from tagfp.core.names import plain, quoted
 from tagfp.core.registry import GameName
 from tagfp.lab import folders, results
 from tagfp.lab.analysis import analysing
+from tagfp.lab.arguments import as_path, whole
 from tagfp.lab.tuning import study
 
 
@@ -32,10 +33,13 @@ def load_replay(
 
     A user's own game is supplied as `game`.
     """
+    as_path("path", path)
     if number is not None:
-        return results.replay_in(path, number, game)
+        return results.replay_in(path, whole("number", number, 0, 10**12), game)
     if os.path.isdir(path):
-        raise InputError(f"{files.shown(path)} is a folder: say which game, with --number")
+        raise InputError(
+            f"{files.shown(path)} is a folder: say which game, with --number or number="
+        )
     return replays.load_replay(path, game)
 
 

@@ -1,11 +1,12 @@
 """Playing out an experiment."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
 from tagfp.core.files import Path
 from tagfp.lab import folders
+from tagfp.lab.arguments import OnProgress, listener
 from tagfp.lab.experiment import Experiment, design
 from tagfp.lab.journal import Journal
 from tagfp.lab.records import Playing, Record
@@ -14,17 +15,10 @@ from tagfp.lab.schedule import jobs
 from tagfp.lab.tally import Tally
 from tagfp.lab.workers.pools import Pool, open_pool
 
-OnProgress = Callable[[int, int], object]
-"""Is told how much is done, out of how much."""
-
-
-def unheeded(done: int, total: int) -> None:
-    """For progress that nobody asked to hear of."""
-
 
 def tournament(
-    game: Any,
-    agents: Any,
+    game: Any = None,
+    agents: Any = None,
     *,
     players: Any = None,
     params: Mapping[str, Any] | None = None,
@@ -53,7 +47,7 @@ def tournament(
     experiment = design(
         game,
         agents,
-        seed=0 if seed is None and seeds is not None else folders.seed_for(seed, out),
+        seed=folders.seed_for(seed, out, seeds),
         players=players,
         params=params,
         games=games,
@@ -74,7 +68,7 @@ def conduct(
     experiment: Experiment, pool: Pool, out: Path | None = None, progress: OnProgress | None = None
 ) -> Results:
     described, total = experiment.describe(), experiment.total
-    scorer, progress = Scorer(described), progress or unheeded
+    scorer, progress = Scorer(described), listener(progress)
     with folders.claimed(out, FORMAT, described) as journal:
         progress(0, total)
         for done, record in enumerate(_records(experiment, pool, journal, described), 1):

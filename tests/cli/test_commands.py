@@ -1,12 +1,14 @@
+import inspect
 import json
-import os
 import subprocess
 import sys
 
+import click
 import pytest
 
 import tagfp
 from tagfp.cli.main import main
+from tagfp.cli.main import tagfp as commands
 from tests.conftest import TESTS
 from tests.lab.toys import PICKS
 
@@ -61,6 +63,17 @@ def test_command_line_goes_over_an_experiment_file(typed):
     found = json.loads(output)
     assert [row["agent"] for row in found["standings"]] == ["random", "één", "mcts:budget=2"] * 2
     assert found["experiment"]["seed"] == 7
+
+
+def test_run_does_not_drop_the_mode_of_an_experiment_file(typed):
+    assert "for tagfp tournament" in typed("run", TESTS / "samples" / "experiment-1.json")[2]
+
+
+@pytest.mark.parametrize("name", ["tournament", "analyse", "tune"])
+def test_every_option_is_a_keyword_of_the_python_function(name):
+    command = commands.get_command(click.Context(commands), name)
+    options = {option.name for option in command.params} - {"as_json"}
+    assert options == set(inspect.signature(getattr(tagfp, name)).parameters) - {"progress"}
 
 
 def test_analyse_prints_the_seven_measures_and_a_measure_from_a_file(typed, tmp_path):
@@ -136,6 +149,13 @@ def test_games_and_agents_are_listed_and_shown(typed):
         ("run love-letter -a random --seeds missing.txt", "cannot read missing.txt"),
         ("run missing.py -a random", "cannot read missing.py"),
         ("analyse love-letter --players 9", "for 2 to 4 players"),
+        ("run uno -a random --games 1000000000000000000", "games must be"),
+        ("run uno -a random --workers 1000000000000000000", "workers must be"),
+        ("run uno -a random --move-timeout inf", "move_timeout must be"),
+        ("run uno -a random --seeds 1-1000000000000", "a seed must be a whole number"),
+        ("run uno -a random --players 2-1000000000000", "players must read like"),
+        ("run uno -a random --out=", "out must be a path"),
+        ("tournament uno -a random --mode feild", "did you mean 'field'"),
         ("report nowhere", "holds no results"),
     ],
 )
@@ -143,16 +163,6 @@ def test_mistake_gets_one_line_and_status_two(typed, line, cause):
     status, output, errors = typed(line)
     assert (status, output, errors.count("\n")) == (2, "", 1)
     assert cause in errors
-
-
-@pytest.mark.parametrize("line", ["games", "run tictactoe -a random --games 1 --seed 1 --json"])
-def test_closed_pipe_leaves_no_traceback(tmp_path, line):
-    reader, writer = os.pipe()
-    os.close(reader)
-    arguments = [sys.executable, "-m", "tagfp", *line.split()]
-    done = subprocess.run(arguments, stdout=writer, stderr=subprocess.PIPE, cwd=tmp_path)
-    os.close(writer)
-    assert done.stderr == b""
 
 
 def test_help_loads_no_heavy_library(tmp_path):

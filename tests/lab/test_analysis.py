@@ -4,7 +4,7 @@ import pytest
 import tagfp
 from tagfp.lab.analysis.summary import distribution
 from tagfp.parts import evolve
-from tests.lab.toys import picks
+from tests.lab.toys import PICKS, picks, written
 
 
 def test_tic_tac_toe_has_its_known_measures():
@@ -77,3 +77,30 @@ def test_distribution_has_quartiles_and_counts_every_value():
     found = distribution([0.5, 4.5, 1.5, 3.5, 2.5])
     assert [found[key] for key in ("min", "q1", "median", "q3", "max")] == [0.5, 1.5, 2.5, 3.5, 4.5]
     assert (sum(found["counts"]), len(found["edges"])) == (5, len(found["counts"]) + 1)
+
+
+def test_agents_may_come_from_a_generator_and_rounding_is_told(tmp_path):
+    agents = (f"random:name={name}" for name in "ab")
+    path = written(tmp_path, "picks.py", PICKS)
+    found = tagfp.analyse(path, agents, players="2-3", games=4, workers=1)
+    assert "4 to 6 games per player count, played by a and b" in str(found)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"games": 10**18}, "games must be"),
+        ({"ladder": range(1, 10**12)}, "ladder may list at most 100"),
+        ({"ladder": [-1, 5]}, "budget must be"),
+        ({"ladder": [1, 5], "ladder_games": 10**18}, "ladder_games must be"),
+        ({"ladder": [1, 5], "ladder_agent": "osla:weights.nonsense=1"}, "nonsense"),
+        ({"measures": {"vast": lambda match: 1e200}}, "not an ordinary number"),
+    ],
+)
+def test_absurd_values_are_refused_before_the_first_game_is_counted(settings, message):
+    told = []
+    with pytest.raises(tagfp.InputError, match=message):
+        tagfp.analyse(
+            "tic-tac-toe", workers=1, progress=lambda done, _: told.append(done), **settings
+        )
+    assert not any(told)

@@ -42,18 +42,22 @@ def worker(folder, address, **options):
 def cluster(folder):
     with ExitStack() as stack:
         file = folder / "scheduler.json"
-        stack.enter_context(
+        scheduler = stack.enter_context(
             started(folder, "dask_scheduler", "--port=0", f"--scheduler-file={file}")
         )
         wait_for(lambda: file.exists() and file.read_text().strip().endswith("}"))
         address = json.loads(file.read_text())["address"]
         workers = [stack.enter_context(worker(folder, address)) for _ in range(2)]
-        with distributed.Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
-            yield address, workers, client
+        wait_for_two_workers(address)
+        yield address, workers, scheduler
 
 
-def test_cluster_gives_local_results_loses_a_worker_and_refuses_other_rules(tmp_path):
+def wait_for_two_workers(address):
+    with distributed.Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=120)
+
+
+def test_cluster_gives_local_results_loses_a_worker_and_refuses_other_rules(tmp_path, monkeypatch):
     game, agents = picks(tmp_path, 3), [gated(tmp_path), "random"]
     settings = {"games": 60, "seed": 1}
 
@@ -66,13 +70,17 @@ def test_cluster_gives_local_results_loses_a_worker_and_refuses_other_rules(tmp_
         os.kill(psutil.Process(waiting(tmp_path)[0]).ppid(), 9)
         (tmp_path / "open").touch()
 
-    with cluster(tmp_path) as (address, workers, client):
+    with cluster(tmp_path) as (address, workers, scheduler):
         killer = threading.Thread(target=kill_a_worker)
         killer.start()
         far = tagfp.tournament(game, agents, cluster=address, progress=remove_the_files, **settings)
         killer.join()
         assert sorted(process.poll() is None for process in workers) == [False, True]
         assert far == tagfp.tournament(game, [gated(tmp_path), "random"], workers=1, **settings)
+
+        with pytest.raises(tagfp.AgentError, match="bad failed in game 0") as failure:
+            tagfp.tournament(game, {"bad": lambda d: 1 / 0}, on_fault="error", cluster=address)
+        assert failure.value.match.game == game
 
         sleeper = written(tmp_path, "sleeper.py", "import time\ndef act(d): time.sleep(999)")
         slow = tagfp.tournament(
@@ -82,10 +90,22 @@ def test_cluster_gives_local_results_loses_a_worker_and_refuses_other_rules(tmp_
         survivor = next(process for process in workers if process.poll() is None)
         assert psutil.Process(survivor.pid).children() == []
 
-        with worker(tmp_path, address, first=OTHER_RULES):
-            client.wait_for_workers(2, timeout=120)
+        with worker(tmp_path, address, first=OTHER_RULES) as other:
+            wait_for_two_workers(address)
             with pytest.raises(tagfp.InputError, match="refused: it has version 99 of the rules"):
                 tagfp.tournament("tic-tac-toe", ["random"], games=2, cluster=address)
+            other.terminate()
+            other.wait()
+
+        def kill_the_scheduler(done, total):
+            if done:
+                scheduler.kill()
+
+        monkeypatch.setattr("tagfp.lab.workers.cluster._CONNECT_SECONDS", 2)
+        with pytest.raises(tagfp.TagfpError, match="lost the run"):
+            tagfp.tournament(
+                game, "random", games=999, cluster=address, progress=kill_the_scheduler
+            )
 
 
 def test_cluster_that_does_not_answer_gets_one_line(monkeypatch):

@@ -24,6 +24,13 @@ def test_frozen_experiment_runs():
     ]
 
 
+def test_frozen_experiment_with_the_other_keys_is_read():
+    found = design(**tagfp.load_experiment(SAMPLE.with_suffix(".json")))
+    assert (found.seeds, found.mode, found.move_timeout) == ((1, 2), "self-play", 30)
+    assert (found.on_fault, found.random_params, found.full_information) == ("random", True, True)
+    assert [game.name for game in found.tables] == ["tic-tac-toe"]
+
+
 @pytest.mark.parametrize("encode", ENCODINGS)
 def test_toml_and_json_as_people_save_them_read_alike(tmp_path, encode):
     (tmp_path / "a é.TOML").write_bytes(encode(TEXT.replace("games", "Games")))
@@ -44,7 +51,13 @@ def test_toml_and_json_as_people_save_them_read_alike(tmp_path, encode):
         ('"random"', '"./evil.py"', "never name code"),
         ('"random"', '"mcts:heuristic=evil.PY"', "never name code"),
         ('"love-letter"', '"evil.py"', "never name code"),
+        ('"random"', '"other.json"', "or other files"),
+        ("seed = 7", "seed = 0x" + "f" * 9000, "seed cannot be"),
+        ("seed = 7", "seed = " + "9" * 9000, "not valid TOML"),
+        ("seed = 7", "move_timeout = nan", "move_timeout must be a number"),
+        ("seed = 7", "move_timeout = inf", "move_timeout must be a number"),
     ],
+    ids=lambda text: text[:20],
 )
 def test_bad_experiment_is_refused_with_its_cause(tmp_path, old, new, message):
     (tmp_path / "e.toml").write_text(TEXT.replace(old, new), encoding="utf-8")
@@ -52,12 +65,26 @@ def test_bad_experiment_is_refused_with_its_cause(tmp_path, old, new, message):
         tagfp.load_experiment(tmp_path / "e.toml")
 
 
-@settings(max_examples=150)
-@given(damaged(tomllib.loads(TEXT)).map(json.dumps) | st.text(max_size=20))
+TOML_VALUES = ["nan", "-inf", "1979-05-27", "07:32:00", "{a = [1]}", "[[]]", "0x" + "f" * 5000]
+
+
+def with_value(at, value):
+    lines = TEXT.splitlines()
+    lines[at] = f"{lines[at].partition('=')[0]}= {value}"
+    return "\n".join(lines)
+
+
+@settings(max_examples=200)
+@given(
+    damaged(tomllib.loads(TEXT)).map(json.dumps)
+    | damaged(json.loads(SAMPLE.with_suffix(".json").read_text())).map(json.dumps)
+    | st.builds(with_value, st.integers(0, 8), st.sampled_from(TOML_VALUES))
+    | st.text(max_size=20)
+)
 def test_only_our_own_error_comes_out(tmp_path, text):
     (tmp_path / "e.toml").write_bytes(text.encode("utf-8", "replace"))
     try:
-        found = design(**{"seed": 0, "agents": ()} | tagfp.load_experiment(tmp_path / "e.toml"))
+        found = design(**{"seed": 0} | tagfp.load_experiment(tmp_path / "e.toml"))
     except tagfp.InputError as error:
         found = error
     assert isinstance(found, tagfp.InputError) or found.total > 0
@@ -74,3 +101,13 @@ def test_anything_else_in_a_list_of_seeds_is_named(tmp_path, text):
     (tmp_path / "seeds.txt").write_bytes(f"1\n2x{text}".encode("utf-8", "replace"))
     with pytest.raises(tagfp.InputError, match="line 2: a seed must be a whole number"):
         read_seeds(str(tmp_path / "seeds.txt"))
+
+
+@given(st.binary(max_size=12))
+def test_any_bytes_give_seeds_or_our_own_error(tmp_path, data):
+    (tmp_path / "seeds.txt").write_bytes(data)
+    try:
+        found = read_seeds(str(tmp_path / "seeds.txt"))
+    except tagfp.InputError as error:
+        found = str(error)
+    assert "seeds.txt" in found or all(type(seed) is int for seed in found)

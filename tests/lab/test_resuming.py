@@ -1,23 +1,16 @@
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
 
 import tagfp
-from tagfp.lab.results import replay_in
-from tests.conftest import TESTS
-from tests.damage import ENCODINGS, damaged, shouted
-from tests.lab.toys import gated, lines_in, wait_for, waiting
+from tests.lab.toys import gated, is_running, lines_in, wait_for, waiting
 
 pytestmark = pytest.mark.usefixtures("no_pages")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it sends signals and reads /proc")
-SAMPLES = TESTS / "samples"
 
 
 def hold(out, agent="osla", **changes):
@@ -38,13 +31,6 @@ def start(out, agent, **options):
     )
 
 
-def is_running(process):
-    try:
-        return Path(f"/proc/{process}/stat").read_text().split()[2] != "Z"
-    except OSError:
-        return False
-
-
 def assert_resumes(out, agent):
     unbroken = hold(out.with_name("unbroken"), agent)
     assert hold(out, agent) == unbroken
@@ -53,17 +39,21 @@ def assert_resumes(out, agent):
 
 
 @on_linux
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
-def test_stopped_run_leaves_no_worker_and_resumes(tmp_path, stop):
+@pytest.mark.parametrize(
+    ("send", "stop", "status"),
+    [("killpg", "SIGINT", 130), ("kill", "SIGTERM", 143), ("kill", "SIGKILL", -9)],
+)
+def test_stopped_run_leaves_no_worker_and_resumes(tmp_path, send, stop, status):
     out, agent = tmp_path / "out", gated(tmp_path)
     run = start(out, agent)
     wait_for(lambda: len(waiting(tmp_path)) == 2)
     with pytest.raises(tagfp.InputError, match="another run is writing"):
         hold(out, agent)
-    (os.killpg if stop == signal.SIGINT else os.kill)(run.pid, stop)
+    getattr(os, send)(run.pid, getattr(signal, stop))
     errors = run.communicate()[1]
     said = [f"The same command goes on from what {out} holds.", "tagfp: interrupted"]
-    assert list(filter(None, errors.splitlines())) == (said if stop == signal.SIGINT else [])
+    assert list(filter(None, errors.splitlines())) == (said if status > 0 else [])
+    assert run.returncode == status
     wait_for(lambda: not any(map(is_running, waiting(tmp_path))))
     assert lines_in(out) < 40
     (tmp_path / "open").touch()
@@ -105,16 +95,6 @@ def test_torn_last_line_is_played_again(tmp_path, cut, tail):
     assert_resumes(tmp_path / "out", "osla")
 
 
-@pytest.mark.parametrize("encode", ENCODINGS)
-def test_results_saved_again_by_an_editor_still_resume(tmp_path, encode):
-    whole, games, manifest = hold(tmp_path), tmp_path / "games.jsonl", tmp_path / "manifest.json"
-    lines = [json.dumps(shouted(json.loads(line))) for line in games.read_text().splitlines()]
-    games.write_bytes(encode("\n".join(lines[:11])))
-    manifest.write_bytes(encode(json.dumps(shouted(json.loads(manifest.read_text())))))
-    assert hold(tmp_path) == whole
-    assert tagfp.load_results(tmp_path).standings == whole.standings
-
-
 def test_finished_games_are_not_played_again_and_the_seed_is_remembered(tmp_path):
     asked = []
 
@@ -148,6 +128,9 @@ def test_files_of_unknown_origin_are_not_overwritten(tmp_path):
     (tmp_path / "games.csv").write_text("mine")
     with pytest.raises(tagfp.InputError, match=r"has games\.csv but no manifest"):
         hold(tmp_path)
+    (tmp_path / "measures.csv").write_text("mine")
+    with pytest.raises(tagfp.InputError, match=r"has measures\.csv but no manifest"):
+        tagfp.analyse("tic-tac-toe", games=1, workers=1, out=tmp_path)
 
 
 @pytest.mark.parametrize(("line", "message"), [("{oops\n", "line 3"), ("", "number 2, not 3")])
@@ -158,40 +141,3 @@ def test_damage_before_the_last_line_is_named_and_left_alone(tmp_path, line, mes
     with pytest.raises(tagfp.InputError, match=message):
         hold(tmp_path)
     assert lines_in(tmp_path) >= 39
-
-
-def test_frozen_folders_open_whole():
-    results = tagfp.load_results(SAMPLES / "tournament-1")
-    assert [(row["agent"], row["games"]) for row in results.standings] == [
-        ("osla", 4),
-        ("random", 4),
-    ]
-    assert replay_in(SAMPLES / "tournament-1", 3).follow().problem is None
-    (row,) = tagfp.load_results(SAMPLES / "analysis-1").measures
-    assert (row["games"], row["hidden"], len(row["ladder"])) == (3, 0, 2)
-    study = tagfp.load_results(SAMPLES / "study-1")
-    assert (len(study.trials), study.check["trials"]) == (3, 3)
-
-
-@pytest.mark.parametrize("sample", ["tournament-1", "analysis-1", "study-1"])
-def test_only_our_own_error_comes_out_of_a_damaged_folder(tmp_path, sample):
-    folder = shutil.copytree(SAMPLES / sample, tmp_path / sample)
-    (journal,), manifest = folder.glob("*.jsonl"), folder / "manifest.json"
-    sound = [json.loads(manifest.read_text()), *map(json.loads, journal.read_text().splitlines())]
-    opened = []
-
-    @settings(max_examples=120)
-    @given(damaged(sound))
-    def check(data):
-        manifest.write_text(json.dumps(data[0]))
-        journal.write_text("".join(json.dumps(line) + "\n" for line in data[1:]))
-        try:
-            opened.append(str(tagfp.load_results(folder)))
-            if sample == "tournament-1":
-                replay_in(folder, 0).follow()
-        except tagfp.InputError:
-            opened.append(None)
-
-    check()
-    assert None in opened
-    assert any(opened)

@@ -1,3 +1,4 @@
+import itertools
 import json
 
 import pytest
@@ -126,6 +127,24 @@ def test_fault_can_stop_the_run_and_names_its_game():
         )
 
 
+def test_games_before_a_fault_that_stops_the_run_are_kept(tmp_path):
+    settings = {"mode": "fixed", "seeds": range(60), "on_fault": "error", "out": tmp_path}
+    doomed = []
+    tagfp.play(tagfp.load("tic-tac-toe"), [lambda d: doomed.append(d.seed) or first(d), first], 50)
+
+    def fickle(decision):
+        return None if decision.seed == doomed[0] else decision.actions[0]
+
+    with pytest.raises(tagfp.AgentError, match="failed in game 50"):
+        tagfp.tournament("tic-tac-toe", [fickle], workers=2, **settings)
+    assert len(records(tmp_path)) == 50
+
+
+def test_games_can_be_chosen_by_kind_alone():
+    found = tagfp.tournament(agents="random", mechanic="pattern-building", games=1, workers=1)
+    assert "tic-tac-toe" in [table["game"] for table in found.tables]
+
+
 def test_agent_that_runs_on_the_clock_is_marked():
     agents = ["mcts:budget=1,unit=ms,name=quick", "random"]
     results = tagfp.tournament("tic-tac-toe", agents, games=2, workers=1)
@@ -146,9 +165,29 @@ def test_agent_that_runs_on_the_clock_is_marked():
         ({"seeds": [1, 1]}, "seed 1 is listed twice"),
         ({"seeds": [1], "games": 2}, "not both"),
         ({"category": "cards"}, "name a game, or else"),
+        ({"games": 10**18}, "games must be a whole number from 1"),
+        ({"workers": 10**18}, "workers must be a whole number from 1"),
+        ({"move_timeout": float("inf")}, "move_timeout must be a number"),
+        ({"seeds": range(10**12)}, "seeds may list at most 500,000"),
+        ({"seeds": [1, 1 + 2**64]}, "listed twice"),
+        ({"seed": 10**5000}, "a seed may have 256 bits"),
+        ({"players": range(10**12)}, "players may list at most"),
+        ({"players": 10**5000}, "players must read like"),
+        ({"game": itertools.repeat("uno")}, "game may list at most"),
+        ({"agents": itertools.repeat("random")}, "agents may list at most"),
+        ({"agents": None}, "give 1 to 200 agents"),
+        ({"params": {3: 3}}, "unknown tic-tac-toe parameter 3"),
+        ({"params": 0}, "params must map names"),
+        ({"progress": True}, "progress must be a function"),
+        ({"cluster": ""}, "cluster must read like"),
+        ({"out": ""}, "out must be a path"),
+        ({"out": 3}, "out must be a path"),
+        ({"out": "x" * 5000}, "cannot use the folder"),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_mistakes_are_refused_before_anything_is_written(tmp_path, settings, message):
+    usual = {"game": "tic-tac-toe", "agents": AGENTS, "out": tmp_path / "out"}
     with pytest.raises(tagfp.InputError, match=message):
-        tagfp.tournament("tic-tac-toe", AGENTS, out=tmp_path / "out", **settings)
+        tagfp.tournament(**usual | settings)
     assert not (tmp_path / "out").exists()

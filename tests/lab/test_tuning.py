@@ -1,3 +1,5 @@
+import itertools
+import json
 import shlex
 
 import pytest
@@ -57,6 +59,28 @@ def test_study_resumes_and_grows_as_an_unbroken_one(tmp_path, no_pages):
     assert longer == tagfp.tune(game, agent, trials=14, **settings) == tagfp.load_results(out)
 
 
+def test_agents_may_be_given_by_name_and_the_games_played_are_told(tmp_path):
+    path, agents = written(tmp_path, "picks.py", PICKS), {"one": "random", "two": "random"}
+    study = tagfp.tune(path, agents, goal="fair-seats", players=3, trials=2, games=4, workers=1)
+    assert [agent["agent"] for agent in study.experiment["agents"]] == ["one", "two"]
+    assert "2 trials of 6 games" in str(study)
+    assert study.check["games"] == 18
+
+
+@pytest.mark.parametrize("name", ["heuristic", "k"])
+def test_stored_trial_cannot_name_code_to_run(tmp_path, no_pages, name):
+    code = written(tmp_path, "code.py", f"open({str(tmp_path / 'ran')!r}, 'w').close()")
+    settings = {"only": ["k"], "trials": 2, "games": 2, "workers": 1, "out": tmp_path / "out"}
+    tagfp.tune("tic-tac-toe", "mcts:budget=2", **settings)
+    journal = tmp_path / "out" / "trials.jsonl"
+    trial = {"values": {"k": 1, name: code}, "paste": "", "value": 2}
+    given = journal.read_text().splitlines()[0]
+    journal.write_text(f"{given}\n{json.dumps({'number': 1, 'trial': trial})}\n")
+    with pytest.raises(tagfp.InputError, match="line 2"):
+        tagfp.tune("tic-tac-toe", "mcts:budget=2", **settings)
+    assert not (tmp_path / "ran").exists()
+
+
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
@@ -67,6 +91,10 @@ def test_study_resumes_and_grows_as_an_unbroken_one(tmp_path, no_pages):
         ({"goal": "fair seat"}, "did you mean 'fair-seats'"),
         ({"goal": "length"}, "needs a target"),
         ({"goal": "win-rate=2"}, "from 0 to 1"),
+        ({"goal": "length=nan"}, "must be a number"),
+        ({"agents": "mcts", "trials": 10**18}, "trials must be"),
+        ({"agents": "mcts", "games": 10**18}, "games must be"),
+        ({"agents": "mcts", "only": itertools.repeat("k")}, "only may list at most"),
     ],
 )
 def test_mistakes_are_named(settings, message):

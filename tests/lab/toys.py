@@ -1,6 +1,7 @@
 """Small games and agents, written out as the files of a user."""
 
 import time
+from pathlib import Path
 
 import tagfp
 
@@ -95,3 +96,10 @@ class Gated(tagfp.Agent):
 def waiting(folder):
     """The processes that have reached the gate."""
     return [int(path.name.partition("-")[2]) for path in folder.glob("waiting-*")]
+
+
+def is_running(process):
+    try:
+        return Path(f"/proc/{process}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False

@@ -7,39 +7,40 @@ from typing import Any
 
 import attrs
 
+from tagfp.core.documents import keyed
 from tagfp.core.errors import InputError
 from tagfp.core.files import Path
 from tagfp.core.names import quoted
 from tagfp.lab import folders, results
 from tagfp.lab.analysis import measuring, timing
-from tagfp.lab.analysis.ladder import RUNG, Ladder
+from tagfp.lab.analysis.ladder import MOST_RUNGS, RUNG, Ladder
 from tagfp.lab.analysis.measuring import Measure, Measuring
 from tagfp.lab.analysis.summary import Summary
+from tagfp.lab.arguments import OnProgress, listener, several
 from tagfp.lab.choosing import choose_games
-from tagfp.lab.entrants import entrants, source_hash
-from tagfp.lab.experiment import design
+from tagfp.lab.entrants import source_hash
+from tagfp.lab.experiment import playtest
 from tagfp.lab.journal import Journal
-from tagfp.lab.records import check_record
+from tagfp.lab.records import Reader
 from tagfp.lab.schedule import jobs
-from tagfp.lab.shapes import Named, conform
+from tagfp.lab.shapes import COUNT, Named, conform
 from tagfp.lab.tally import Row
-from tagfp.lab.tournaments import OnProgress, unheeded
 from tagfp.lab.workers.pools import Pool, open_pool
 
 _EXPERIMENT = results.EXPERIMENT | {
     "measures": Named((str, None)),
-    "ladder": {"agent": str, "budgets": [int], "games": int},
+    "ladder": {"agent": str, "budgets": [COUNT, MOST_RUNGS], "games": COUNT},
 }
-FORMAT = folders.Format("tagfp-analysis", 1, "measures.jsonl", _EXPERIMENT)
+FORMAT = folders.Format("tagfp-analysis", 1, "measures.jsonl", ("measures.csv",), _EXPERIMENT)
 _ENTRY = {
-    "number": int,
-    "table": int,
-    "game?": measuring.SHAPE,
-    "closing?": {"speed": dict.fromkeys(timing.FUNCTIONS, float), "ladder": [RUNG]},
+    "number": COUNT,
+    "table": COUNT,
+    "measured?": measuring.SHAPE,
+    "closing?": {"speed": dict.fromkeys(timing.FUNCTIONS, float), "ladder": [RUNG, MOST_RUNGS]},
 }
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, kw_only=True)
 class Analysis:
     """`measures` has a plain row for each game and player count, as `--json` prints them."""
 
@@ -56,8 +57,8 @@ class Analysis:
 
 
 def analyse(
-    game: Any,
-    agents: Any = "random",
+    game: Any = None,
+    agents: Any = None,
     *,
     players: Any = None,
     params: Mapping[str, Any] | None = None,
@@ -66,7 +67,7 @@ def analyse(
     category: str | None = None,
     mechanic: str | None = None,
     measures: Mapping[str, Measure] | None = None,
-    ladder: Iterable[int] = (),
+    ladder: Iterable[int] | None = None,
     ladder_agent: Any = "ismcts",
     ladder_games: int = 60,
     workers: int | None = None,
@@ -76,18 +77,19 @@ def analyse(
 ) -> Analysis:
     """Measure one game or several, by default at every player count, as `tagfp analyse` does.
 
-    `measures` adds your own by name: each is a function from a `Match` to a number. `ladder` lists
-    the budgets of a skill ladder.
+    Without `agents` the play is random. `measures` adds your own by name: each is a function from
+    a `Match` to a number. `ladder` lists the budgets of a skill ladder.
     """
     tables = choose_games(game, players, params, category, mechanic, lambda r: r.player_counts)
-    mode = "fixed" if len(entrants(agents)) == 1 else "round-robin"
-    chosen = folders.seed_for(seed, out)
-    experiment = design(tables, agents, seed=chosen, games=games, mode=mode, on_fault="error")
-    custom = measures or {}
+    seated, listen = "random" if agents is None else agents, listener(progress)
+    experiment = playtest(tables, seated, games, folders.seed_for(seed, out))
+    custom = {} if measures is None else measures
     if not isinstance(custom, Mapping) or not all(map(callable, custom.values())):
         raise InputError(f"measures must map names to functions, not {quoted(measures)}")
-    work = Measuring(experiment, tuple((str(name), own) for name, own in custom.items()))
-    steps = Ladder.of(ladder, ladder_agent, ladder_games)
+    named = tuple((str(name), own) for name, own in several("measures", custom.items()))
+    work, steps = Measuring(experiment, named), Ladder.of(ladder, ladder_agent, ladder_games)
+    for table in tables:
+        steps.experiments(table, experiment.seed)  # Whatever is wrong shows before any game.
     described = experiment.describe() | {
         "measures": {name: source_hash(own) for name, own in work.custom},
         "ladder": steps.describe(),
@@ -97,7 +99,7 @@ def analyse(
         folders.claimed(out, FORMAT, described) as journal,
     ):
         entries = _entries(work, steps, pool, journal, described)
-        found = _summarise(described, entries, progress or unheeded)
+        found = _summarise(described, entries, listen)
         if out is not None:
             from tagfp.lab.reports.writing import write_analysis
 
@@ -107,7 +109,8 @@ def analyse(
 
 def analysis_in(folder: Path) -> Analysis:
     described = folders.read_manifest(folder, FORMAT)["experiment"]
-    return _summarise(described, _stored(folders.journal_in(folder, FORMAT), described), unheeded)
+    entries = _stored(folders.journal_in(folder, FORMAT), described)
+    return _summarise(described, entries, listener(None))
 
 
 def _summarise(described: Row, entries: Iterator[Row], progress: OnProgress) -> Analysis:
@@ -116,21 +119,33 @@ def _summarise(described: Row, entries: Iterator[Row], progress: OnProgress) -> 
     total = sum(table["games"] + 1 for table in tables)
     progress(0, total)
     for done, entry in enumerate(entries, 1):
-        if "game" in entry:
-            summaries[entry["table"]].add(entry["game"])
+        if "measured" in entry:
+            summaries[entry["table"]].add(entry["measured"])
         else:
             summaries[entry["table"]].closing = entry["closing"]
         progress(done, total)
-    return Analysis([summary.row() for summary in summaries if summary.tally.games], described)
+    rows = [summary.row() for summary in summaries if summary.tally.games]
+    return Analysis(measures=rows, experiment=described)
 
 
 def _stored(journal: Journal, described: Row) -> Iterator[Row]:
+    """Each table's games, and then its closing."""
+    reader, custom = Reader(described, {}), described["measures"]
+    due = (
+        (at, "measured" if game < table["games"] else "closing")
+        for at, table in enumerate(described["tables"])
+        for game in range(table["games"] + 1)
+    )
     for what, data in folders.numbered(journal):
         entry = conform(data, _ENTRY, what)
-        if len(entry) != 3 or not 0 <= entry["table"] < len(described["tables"]):
-            raise InputError(f"{what} needs a table of the manifest, and a game or a closing")
-        if "game" in entry:
-            check_record(entry["game"]["record"], what, described["tables"])
+        if (entry["table"], *list(entry)[2:]) != next(due, None):
+            raise InputError(f"{what} is not the game or closing that the manifest has there")
+        if measured := entry.get("measured"):
+            measured["record"] = reader.read(measured["record"], what)
+            if measured["record"]["table"] != entry["table"]:
+                raise InputError(f"{what} holds a game of another table")
+            own = keyed(measured["custom"], f"{what}, custom", custom)
+            measured["custom"] = {name: conform(own[name], float, what) for name in custom}
         yield entry
 
 
@@ -155,7 +170,7 @@ def _measured(work: Measuring, ladder: Ladder, pool: Pool, done: int) -> Iterato
         size = experiment.games_at(game) + 1
         if done < size:
             for measured in pool(experiment, work, islice(jobs(experiment, table), done, None)):
-                yield {"table": table, "game": measured}
+                yield {"table": table, "measured": measured}
             rungs = ladder.climb(game, experiment.seed, pool)
             yield {"table": table, "closing": {"speed": timing.speed(game), "ladder": rungs}}
         done = max(done - size, 0)

@@ -8,14 +8,16 @@ from tagfp.core.errors import InputError
 from tagfp.core.game import Game
 from tagfp.core.primitives import mix
 from tagfp.core.specs import agent, label_of
-from tagfp.lab.choosing import several
-from tagfp.lab.experiment import MOST_GAMES, design, whole
+from tagfp.lab.arguments import several, whole
+from tagfp.lab.experiment import MOST_GAMES, Experiment, design
 from tagfp.lab.schedule import is_cooperative
+from tagfp.lab.shapes import COUNT
 from tagfp.lab.tally import Row
 from tagfp.lab.tournaments import conduct
 from tagfp.lab.workers.pools import Pool
 
-RUNG = {"budget": int, "games": int, "win_rate": float, "low": float, "high": float}
+MOST_RUNGS = 100
+RUNG = {"budget": COUNT, "games": COUNT, "win_rate": float, "low": float, "high": float}
 
 
 @attrs.frozen
@@ -28,7 +30,8 @@ class Ladder:
 
     @classmethod
     def of(cls, budgets: Any, spec: Any, games: Any) -> "Ladder":
-        steps = sorted({whole("a ladder's budget", b, 1, 10**8) for b in several(budgets)})
+        given = several("ladder", budgets, MOST_RUNGS)
+        steps = sorted({whole("a ladder's budget", budget, 1, 10**8) for budget in given})
         if len(steps) == 1:
             raise InputError("a ladder needs two budgets or more, such as 10,100,1000")
         rungs = tuple((budget, agent(spec, budget=budget)) for budget in steps)
@@ -37,12 +40,13 @@ class Ladder:
     def describe(self) -> Row:
         return {"agent": self.label, "budgets": [b for b, _ in self.rungs], "games": self.games}
 
-    def climb(self, game: Game, seed: int, pool: Pool) -> list[Row]:
-        rows = []
+    def experiments(self, game: Game, seed: int) -> dict[int, Experiment]:
+        """One for each budget."""
+        found = {}
         for budget, player in self.rungs:
             agents = {"rung": player} | ({} if is_cooperative(game) else {"": self.rungs[0][1]})
             mode = "field" if len(agents) > 1 else "self-play"
-            experiment = design(
+            found[budget] = design(
                 game,
                 agents,
                 seed=mix(seed, "ladder"),
@@ -50,6 +54,11 @@ class Ladder:
                 mode=mode,
                 on_fault="error",
             )
+        return found
+
+    def climb(self, game: Game, seed: int, pool: Pool) -> list[Row]:
+        rows = []
+        for budget, experiment in self.experiments(game, seed).items():
             found = conduct(experiment, pool).standings[0]
             found |= {"budget": budget, "games": experiment.total}
             rows.append({key: found[key] for key in RUNG})

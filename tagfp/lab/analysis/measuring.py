@@ -18,24 +18,23 @@ from tagfp.core.view import View
 from tagfp.lab import records
 from tagfp.lab.experiment import Experiment
 from tagfp.lab.schedule import Job
-from tagfp.lab.shapes import Named
+from tagfp.lab.shapes import COUNT, LARGEST
 from tagfp.lab.workers.watching import Watch
 from tagfp.parts import Hand, Pile
 
 Measure = Callable[[Match], float]
 
-STAGES = 20
+POINTS = 20
 """Costly measures are taken at this many positions of a game, evenly spaced."""
 AT_POSITIONS = ("action_space", "branching_factor", "state_size", "hidden", "reward")
 OF_GAMES = (*AT_POSITIONS[:4], "decisions", "ticks", "rounds", "actions_per_turn")
 
 SHAPE = {
-    "record": records.SHAPE,
+    "record": dict,
     "measures": dict.fromkeys(OF_GAMES, (float, None)),
-    "custom": Named(float),
-    "course": {name: [(float, None)] for name in AT_POSITIONS},
-    "chosen": Named(int),
-    "offered": Named(int),
+    "custom": dict,
+    "course": {name: [(float, None), POINTS] for name in AT_POSITIONS},
+    "kinds": [{"kind": str, "chosen": COUNT, "offered": COUNT}],
 }
 
 
@@ -59,8 +58,8 @@ def _own(name: str, measure: Measure, match: Match) -> float:
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
         raise InputError(printable(f"the measure {name} fails: {cause}")) from error
-    if not math.isfinite(value):
-        raise InputError(printable(f"the measure {name} gives {value}, not a finite number"))
+    if not abs(value) < LARGEST:
+        raise InputError(printable(f"the measure {name} gives {value}, not an ordinary number"))
     return value
 
 
@@ -68,10 +67,10 @@ def measure(match: Match) -> dict[str, Any]:
     game, ticks = match.game, len(match.moves)
     legal = [game.actions(state) for state in match.states[:-1]]
     offset = Stream(mix(match.seed, "positions")).fraction()
-    stages = [int((stage + offset) * ticks / STAGES) for stage in range(STAGES if ticks else 0)]
+    points = [int((point + offset) * ticks / POINTS) for point in range(POINTS if ticks else 0)]
     seen = {
         at: _position(game, match.states[at], legal[at], match.movers[at])
-        for at in (range(ticks) if ticks <= STAGES else stages)
+        for at in (range(ticks) if ticks <= POINTS else points)
     }
     # The last move may pass on a turn that nobody will play.
     rounds, turns = game.progress(match.states[max(ticks - 1, 0)])
@@ -93,11 +92,11 @@ def measure(match: Match) -> dict[str, Any]:
     }
     kind = {action: action.kind for action in {a for actions in legal for a in actions}}
     offered = Counter(k for actions in legal for k in {kind[action] for action in actions})
+    chosen = Counter(kind[move] for move in match.moves)
     return {
         "measures": measures,
-        "course": {name: [seen[at][name] for at in stages] for name in AT_POSITIONS},
-        "chosen": dict(sorted(Counter(kind[move] for move in match.moves).items())),
-        "offered": dict(sorted(offered.items())),
+        "course": {name: [seen[at][name] for at in points] for name in AT_POSITIONS},
+        "kinds": [{"kind": k, "chosen": chosen[k], "offered": offered[k]} for k in sorted(offered)],
     }
 
 

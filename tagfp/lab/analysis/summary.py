@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from tagfp.lab.analysis.measuring import AT_POSITIONS, OF_GAMES, STAGES
+from tagfp.lab.analysis.measuring import AT_POSITIONS, OF_GAMES, POINTS
 from tagfp.lab.tally import Row, Tally
 
 _BINS = 20
@@ -17,7 +17,7 @@ class Summary:
         self.tally = Tally(game, players, [])
         self.closing: Row = {"speed": None, "ladder": []}
         self._values: defaultdict[tuple[str, str], array[float]] = defaultdict(lambda: array("d"))
-        self._course = {name: [(0.0, 0)] * STAGES for name in AT_POSITIONS}
+        self._course = {name: [(0.0, 0)] * POINTS for name in AT_POSITIONS}
         self._rewards = (math.inf, -math.inf, 0.0)
         self._chosen: Counter[str] = Counter()
         self._offered: Counter[str] = Counter()
@@ -29,15 +29,16 @@ class Summary:
                 if value is not None:
                     self._values[group, name].append(value)
         for name, sums in self._course.items():
-            for stage, value in enumerate(measured["course"][name][:STAGES]):
+            for point, value in enumerate(measured["course"][name]):
                 if value is not None:
-                    sums[stage] = (sums[stage][0] + value, sums[stage][1] + 1)
-        for value in measured["course"]["reward"][:STAGES]:
+                    sums[point] = (sums[point][0] + value, sums[point][1] + 1)
+        for value in measured["course"]["reward"]:
             if value is not None:
                 least, most, squares = self._rewards
                 self._rewards = (min(least, value), max(most, value), squares + value * value)
-        self._chosen.update(measured["chosen"])
-        self._offered.update(measured["offered"])
+        for row in measured["kinds"]:
+            self._chosen[row["kind"]] += row["chosen"]
+            self._offered[row["kind"]] += row["offered"]
 
     def row(self) -> Row:
         self.tally.close_deal()

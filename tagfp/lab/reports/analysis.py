@@ -35,7 +35,8 @@ def sections(analysis: Analysis) -> list[Section]:
 def _section(at: int, rows: list[Row], experiment: Row) -> Section:
     name = f"{at}-{rows[0]['game']}"
     agents = joined(list(dict.fromkeys(agent["agent"] for agent in experiment["agents"])))
-    games = counted(rows[0]["games"], "game")
+    fewest, most = min(row["games"] for row in rows), max(row["games"] for row in rows)
+    games = f"{fewest:,} to " * (fewest < most) + counted(most, "game")
     panels = len(OF_GAMES) + len(rows[0]["custom"])
     kinds = _kinds(rows)
     items: list[str | Table | Plot] = [
@@ -105,7 +106,7 @@ def _measures(row: Row) -> dict[str, str]:
 
 def _seats(row: Row) -> dict[str, str]:
     teams = {" + ".join(dict.fromkeys(team["team"])): rate(team) for team in row["teams"]}
-    return {f"Seat {seat['seat']}": rate(seat) for seat in row["seats"]} | teams
+    return {f"Player {seat['seat']}": rate(seat) for seat in row["seats"]} | teams
 
 
 def _endings(row: Row) -> dict[str, str]:
@@ -131,8 +132,8 @@ def _draw_course(rows: list[Row], figure: Any) -> None:
     for axes, name in zip(panels, AT_POSITIONS, strict=True):
         for at, row in enumerate(rows):
             values = row["course"][name]
-            stages = [(stage + 0.5) / len(values) for stage in range(len(values))]
-            axes.plot(stages, values, label=_players(row), ms=4, markevery=3, **plots.look(at))
+            shares = [(point + 0.5) / len(values) for point in range(len(values))]
+            axes.plot(shares, values, label=_players(row), ms=4, markevery=3, **plots.look(at))
         axes.set(title=_TITLES[name], xlabel="Share of the game played", xlim=(0, 1))
         axes.grid()
         plots.as_percent(axes.xaxis)

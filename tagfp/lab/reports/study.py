@@ -16,7 +16,10 @@ _BEST_SHOWN = 5
 
 def sections(study: Study) -> list[Section]:
     experiment, goal = study.experiment, Goal.read(study.experiment["goal"])
-    games = joined([f"{t['name']} for {t['players']}" for t in experiment["tables"]])
+    games = joined(
+        [f"{t['game']['name']} for {t['game']['players']}" for t in experiment["tables"]]
+    )
+    played = counted(sum(table["games"] for table in experiment["tables"]), "game")
     valid = [(at, trial) for at, trial in enumerate(study.trials) if trial["value"] is not None]
     if study.best is None:
         return [Section(f"Tuning: {games}", ["No trial has been played yet."])]
@@ -28,8 +31,8 @@ def sections(study: Study) -> list[Section]:
     names = [name for name in experiment["space"] if any(name in t["values"] for _, t in valid)]
     refused = len(study.trials) - len(valid)
     items: list[str | Table | Plot] = [
-        f"{counted(len(study.trials), 'trial')} of {counted(experiment['games'], 'game')}, for the "
-        f"goal {goal}, seed {experiment['seed']}."
+        f"{counted(len(study.trials), 'trial')} of {played}, for the goal {goal}, "
+        f"seed {experiment['seed']}."
         + (f" In {refused}, the values did not go together." if refused else ""),
         Table([">Trial", ">Value", "Settings"], rows, f"The best trials. Value: {goal.meaning}."),
         Plot("trials", "Each trial, and the best so far", (7, 3), partial(_draw, goal, valid)),

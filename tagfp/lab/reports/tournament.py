@@ -146,4 +146,4 @@ def _draw_pairs(names: list[str], pairs: list[Row], figure: Any) -> None:
 
 
 def _draw_seats(seats: list[Row], figure: Any) -> None:
-    plots.rates(figure.subplots(), [f"Seat {row['seat']}" for row in seats], seats, "Win rate")
+    plots.rates(figure.subplots(), [f"Player {row['seat']}" for row in seats], seats, "Win rate")

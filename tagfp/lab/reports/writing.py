@@ -31,7 +31,7 @@ def write_tournament(folder: files.Path, results: Results) -> Path:
 def write_analysis(folder: files.Path, found: Analysis) -> Path:
     rows = [
         {key: row[key] for key in ("game", "players", "games", *OF_GAMES)}
-        | {f"reward_{key}": (row["reward"] or {}).get(key) for key in ("min", "max", "std")}
+        | {f"reward_{key}": (row["reward"] or {}).get(key) for key in ("min", "max", "mean", "std")}
         | {f"custom_{name}": spread["mean"] for name, spread in row["custom"].items()}
         for row in found.measures
     ]

@@ -9,7 +9,7 @@ from tagfp.core.domains import Real
 from tagfp.core.errors import InputError
 from tagfp.core.game import Game
 from tagfp.core.names import lookup
-from tagfp.lab.experiment import checked
+from tagfp.lab.arguments import checked
 from tagfp.lab.intervals import Interval
 from tagfp.lab.tally import Row, Tally
 
@@ -25,7 +25,7 @@ class Goal:
 
     @classmethod
     def read(cls, text: Any) -> "Goal":
-        typed, equals, number = str(text).partition("=")
+        typed, equals, number = text.partition("=") if isinstance(text, str) else (text, "", "")
         name = lookup(typed, _TARGETS, "goal")
         limits = _TARGETS[name]
         if limits is None:
@@ -49,7 +49,7 @@ class Goal:
         return {
             "wins": "Win rate",
             "fair-seats": "Distance from equal shares of the wins",
-            "length": "Distance from the target length, in moves",
+            "length": "Distance from the target length, in ticks",
             "win-rate": "Distance from the target win rate",
         }[self.name]
 
@@ -67,9 +67,9 @@ class Goal:
         if self.name == "wins":
             return {"win rate": tally.means["wins", TUNED].rate()}
         if self.name == "length":
-            return {"moves": tally.means["ticks",].interval()}
+            return {"ticks": tally.means["ticks",].interval()}
         seats = [team[0] for team in game.teams(game.setup(0))] if self.target is None else [0]
-        return {f"win rate of seat {seat}": tally.means["seat", seat].rate() for seat in seats}
+        return {f"win rate of player {seat}": tally.means["seat", seat].rate() for seat in seats}
 
     def _value(self, means: list[float]) -> float:
         if self.target is not None:

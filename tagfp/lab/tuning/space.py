@@ -5,11 +5,13 @@ from typing import Any
 
 import attrs
 
+from tagfp.core.documents import keyed
 from tagfp.core.domains import Choice, Domain, Flag, Real, Several, Whole
 from tagfp.core.errors import InputError
 from tagfp.core.extras import need
 from tagfp.core.names import lookup, plain
 from tagfp.core.params import Params
+from tagfp.lab.arguments import checked
 
 Values = dict[str, Any]
 _EFFORT = ("budget", "unit")
@@ -71,6 +73,14 @@ class Space:
                 self._keys(name), value if name in self.lengths else [value], strict=True
             )
         }
+
+    def restored(self, values: Values, what: str) -> Values:
+        """A stored trial's values. They go to agents and games, so none may name a file."""
+        found = keyed(values, what, self.axes)
+        for name, domain in self.axes.items():
+            value = checked(f"{what}: {name}", domain, found[name])
+            found[name] = domain.stored(value)
+        return found
 
     def typed(self, values: Values) -> list[str]:
         """Each as NAME=VALUE."""

@@ -4,34 +4,36 @@ from typing import Any
 
 import attrs
 
+from tagfp.core.documents import keyed
 from tagfp.core.errors import InputError
 from tagfp.core.files import Path
-from tagfp.lab import folders, results
+from tagfp.lab import entrants, folders
+from tagfp.lab.arguments import SEEDS
 from tagfp.lab.journal import Journal
-from tagfp.lab.shapes import Named, conform
+from tagfp.lab.shapes import COUNT, Named, conform
 from tagfp.lab.tally import Row
 from tagfp.lab.tuning.goals import FIGURE, Goal
 
 _EXPERIMENT = {
-    "tables": [folders.GAME],
-    "agents": [results.AGENT],
-    "against": [results.AGENT],
+    "tables": folders.TABLES,
+    "agents": entrants.SHAPE,
+    "against": entrants.SHAPE,
     "goal": str,
     "weights": bool,
     "space": Named(str),
-    "games": int,
-    "seed": int,
+    "games": COUNT,
+    "seed": SEEDS,
 }
-FORMAT = folders.Format("tagfp-study", 1, "trials.jsonl", _EXPERIMENT)
+FORMAT = folders.Format("tagfp-study", 1, "trials.jsonl", ("trials.csv",), _EXPERIMENT, ("optuna",))
 _JUDGED = {"value": float, "figures": [FIGURE]}
 _ENTRY = {
-    "number": int,
+    "number": COUNT,
     "trial?": {"values": dict, "paste": str, "value": (float, None)},
-    "check?": {"trials": int, "games": int, "given": _JUDGED, "best": _JUDGED},
+    "check?": {"trials": COUNT, "games": COUNT, "given": _JUDGED, "best": _JUDGED},
 }
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, kw_only=True)
 class Study:
     """Plain rows, as `--json` prints them. The first trial has the values as they were given.
 
@@ -59,18 +61,21 @@ def study_of(experiment: Row, entries: list[Row], most: int | None = None) -> St
     sign = Goal.read(experiment["goal"]).sign
     valid = [trial for trial in trials if trial["value"] is not None]
     best = max(valid, key=lambda trial: sign * trial["value"], default=None)
-    return Study(trials, best, checks[-1] if checks and best else None, experiment)
+    check = checks[-1] if checks and best else None
+    return Study(trials=trials, best=best, check=check, experiment=experiment)
 
 
-def stored_entries(journal: Journal) -> list[Row]:
+def stored_entries(journal: Journal, experiment: Row) -> list[Row]:
     entries = []
     for what, data in folders.numbered(journal):
         entries.append(conform(data, _ENTRY, what))
         if len(entries[-1]) != 2:
             raise InputError(f"{what} needs a trial or a check")
+        if (trial := entries[-1].get("trial")) and trial["values"]:
+            trial["values"] = keyed(trial["values"], f"{what}, values", experiment["space"])
     return entries
 
 
 def study_in(folder: Path) -> Study:
     experiment = folders.read_manifest(folder, FORMAT)["experiment"]
-    return study_of(experiment, stored_entries(folders.journal_in(folder, FORMAT)))
+    return study_of(experiment, stored_entries(folders.journal_in(folder, FORMAT), experiment))

@@ -11,7 +11,8 @@ from tagfp.core.game import Game
 from tagfp.core.params import Params
 from tagfp.core.registry import configure
 from tagfp.core.specs import agent, label_of, parse_spec
-from tagfp.lab.experiment import Experiment, design
+from tagfp.lab.entrants import Entrant
+from tagfp.lab.experiment import Experiment, design, playtest
 from tagfp.lab.schedule import is_cooperative
 from tagfp.lab.tuning.goals import TUNED
 from tagfp.lab.tuning.space import Space, Values
@@ -32,13 +33,18 @@ class Subject(Protocol):
 class AgentSubject:
     tables: tuple[Game, ...]
     spec: Any
-    against: list[Any]
+    against: tuple[Entrant, ...]
     space: Space
     prefix: str
 
     @classmethod
     def of(
-        cls, tables: tuple[Game, ...], spec: Any, against: list[Any], weights: bool, only: list[str]
+        cls,
+        tables: tuple[Game, ...],
+        spec: Any,
+        against: tuple[Entrant, ...],
+        weights: bool,
+        only: list[str],
     ) -> "AgentSubject":
         player, label = agent(spec), label_of(spec)
         given = [key for key, _ in parse_spec(spec).settings] if isinstance(spec, str) else []
@@ -52,11 +58,13 @@ class AgentSubject:
             space = Space.of(player, given, only, f"{label} setting")
         else:
             raise InputError(f"{label} has no settings to tune")
-        return cls(tables, spec, against or [spec], space, "weights." if weights else "")
+        return cls(
+            tables, spec, against or (Entrant(label, player),), space, "weights." if weights else ""
+        )
 
     def experiments(self, values: Values, games: int, seed: int) -> list[Experiment]:
         tuned = {TUNED: agent(self.spec, **{self.prefix + n: v for n, v in values.items()})}
-        field = tuned | {f"rival {at}": spec for at, spec in enumerate(self.against)}
+        field = tuned | {f"rival {at}": rival.agent for at, rival in enumerate(self.against)}
         return [
             design(
                 game,
@@ -79,29 +87,22 @@ class AgentSubject:
 @attrs.frozen
 class GameSubject:
     tables: tuple[Game, ...]
-    agents: list[Any]
+    agents: tuple[Entrant, ...]
     space: Space
 
     @classmethod
     def of(
-        cls, tables: tuple[Game, ...], agents: list[Any], held: Mapping[str, Any], only: list[str]
+        cls,
+        tables: tuple[Game, ...],
+        agents: tuple[Entrant, ...],
+        held: Mapping[str, Any],
+        only: list[str],
     ) -> "GameSubject":
         game = one_game(tables)
         return cls(tables, agents, Space.of(game.params, held, only, f"{game.name} parameter"))
 
     def experiments(self, values: Values, games: int, seed: int) -> list[Experiment]:
-        mode = "fixed" if len(self.agents) == 1 else "round-robin"
-        return [
-            design(
-                _with(game, values),
-                self.agents,
-                mode=mode,
-                games=games,
-                seed=seed,
-                on_fault="error",
-            )
-            for game in self.tables
-        ]
+        return [playtest((_with(game, values),), self.agents, games, seed) for game in self.tables]
 
     def paste(self, values: Values) -> str:
         return " ".join(f"-p {quote(setting)}" for setting in self.space.typed(values))

@@ -10,15 +10,15 @@ from tagfp.core.errors import InputError
 from tagfp.core.extras import need
 from tagfp.core.files import Path
 from tagfp.core.primitives import mix
-from tagfp.core.saving import describe_game
 from tagfp.lab import folders
-from tagfp.lab.choosing import choose_games, several
+from tagfp.lab.arguments import OnProgress, flag, listener, several, whole
+from tagfp.lab.choosing import choose_games
 from tagfp.lab.entrants import entrants
-from tagfp.lab.experiment import MOST_GAMES, Experiment, whole
+from tagfp.lab.experiment import MOST_GAMES, Experiment
 from tagfp.lab.journal import Journal
 from tagfp.lab.schedule import is_cooperative
 from tagfp.lab.tally import Row
-from tagfp.lab.tournaments import OnProgress, tally_of, unheeded
+from tagfp.lab.tournaments import tally_of
 from tagfp.lab.tuning.goals import Goal
 from tagfp.lab.tuning.sampling import suggest
 from tagfp.lab.tuning.study import FORMAT, Study, stored_entries, study_of
@@ -30,7 +30,7 @@ _CHECK_TIMES = 4
 
 
 def tune(
-    game: Any,
+    game: Any = None,
     agents: Any = None,
     *,
     goal: str = "wins",
@@ -56,41 +56,47 @@ def tune(
     parameters, with `agents` playing. What is given a value keeps it; `only` names what to tune.
     """
     need("optuna", "tune")
-    aim, specs, rivals = Goal.read(goal), several(agents), several(against)
+    aim, weights, names = Goal.read(goal), flag("weights", weights), several("only", only)
+    count, listen = whole("trials", trials, 2, 10_000), listener(progress)
+    games = whole("games", games, 1, MOST_GAMES // _CHECK_TIMES)
     tables = choose_games(game, players, params, category, mechanic, lambda r: [r.usual_players])
+    rivals = entrants(against) if against else ()
     subject: Subject
     if aim.name == "wins":
+        specs = several("agents", agents.values() if isinstance(agents, Mapping) else agents)
         if len(specs) != 1:
             raise InputError(
                 "the goal wins tunes one agent: give one -a, and rivals with --against"
             )
-        subject = AgentSubject.of(tables, specs[0], rivals, weights, several(only))
+        seated, subject = entrants(specs), AgentSubject.of(tables, specs[0], rivals, weights, names)
     elif rivals or weights:
         raise InputError(f"against and weights go with the goal wins, not with {aim.name}")
     elif aim.name == "fair-seats" and any(map(is_cooperative, tables)):
         raise InputError("all seats of a co-operative game win together: try the goal win-rate=0.5")
     else:
-        specs = specs or ["random"]
-        subject = GameSubject.of(tables, specs, params or {}, several(only))
+        seated = entrants("random" if agents is None else agents)
+        subject = GameSubject.of(tables, seated, params or {}, names)
     described: Row = {
-        "tables": [describe_game(table) for table in tables],
-        "agents": [entrant.describe() for entrant in entrants(specs)],
-        "against": [entrant.describe() for entrant in entrants(rivals)] if rivals else [],
+        "tables": [each.describe()["tables"][0] for each in subject.experiments({}, games, 0)],
+        "agents": [entrant.describe() for entrant in seated],
+        "against": [entrant.describe() for entrant in rivals],
         "goal": str(aim),
-        "weights": bool(weights),
+        "weights": weights,
         "space": subject.space.describe(),
-        "games": whole("games", games, 1, MOST_GAMES // _CHECK_TIMES),
+        "games": games,
         "seed": folders.seed_for(seed, out),
     }
-    count = whole("trials", trials, 2, 10_000)
-    subject.experiments({}, described["games"], 0)  # Whatever is wrong shows before any writing.
     with (
         open_pool(workers, cluster, apart=False) as pool,
         folders.claimed(out, FORMAT, described) as journal,
     ):
-        entries = stored_entries(journal) if journal else []
+        entries = stored_entries(journal, described) if journal else []
+        for entry in entries:
+            if (trial := entry.get("trial")) and trial["values"]:
+                what = f"line {entry['number'] + 1} of {FORMAT.journal}"
+                trial["values"] = subject.space.restored(trial["values"], what)
         run = _Run(subject, aim, described, pool, journal, entries)
-        study = run.finish(count, progress or unheeded)
+        study = run.finish(count, listen)
         if out is not None:
             from tagfp.lab.reports.writing import write_study
 
@@ -144,10 +150,12 @@ class _Run:
         if study.best is None:
             raise InputError("no stored trial has a value")
         games, seed = _CHECK_TIMES * self.described["games"], mix(self.described["seed"], "check")
-        best = given = self._judge(self.subject.experiments({}, games, seed))
+        as_given = self.subject.experiments({}, games, seed)
+        best = given = self._judge(as_given)
         if study.best["values"]:
             best = self._judge(self.subject.experiments(study.best["values"], games, seed))
-        return {"trials": len(study.trials), "games": games, "given": given, "best": best}
+        played = sum(experiment.total for experiment in as_given)
+        return {"trials": len(study.trials), "games": played, "given": given, "best": best}
 
     def _judge(self, experiments: list[Experiment]) -> Row:
         tables = tuple(experiment.tables[0] for experiment in experiments)

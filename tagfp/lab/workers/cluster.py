@@ -75,7 +75,13 @@ class _Cluster:
     def _submit(self, parcel: Parcel, jobs: list[Any]) -> Callable[[], Done]:
         with self._asking():
             future = self._client.submit(_Errand(self._run, parcel, jobs), pure=False)
-        return self._asking()(future.result)
+
+        def wait() -> Done:
+            with self._asking():
+                done: Done = future.result()
+            return done
+
+        return wait
 
     def _count_threads(self) -> int:
         if time.monotonic() > self._counted + _RECOUNT_SECONDS:

@@ -10,7 +10,8 @@ from itertools import islice
 from typing import Any
 
 from tagfp.core.errors import InputError
-from tagfp.lab.experiment import Experiment, whole
+from tagfp.lab.arguments import whole
+from tagfp.lab.experiment import Experiment
 from tagfp.lab.workers.child import Done
 from tagfp.lab.workers.crew import Crew
 from tagfp.lab.workers.parcels import Work, pack

@@ -1,6 +1,7 @@
 """Every kind of file in `tests.formats`, as people save it and as it gets broken."""
 
 import json
+import unicodedata
 from functools import cache
 
 import pytest
@@ -37,7 +38,8 @@ def test_however_it_is_saved_it_reads_like_the_clean_file(read, kind):
     forms = [encode(text) for encode in ENCODINGS]
     forms += [text.encode("utf-32-be"), text.encode("utf-32"), text.replace("\n", "\r\r")]
     forms += [json.dumps(data).encode("cp1252"), written(shouted(data))]
-    forms += [written(respelt(data, exact))]
+    forms += [written(respelt(data, exact)), unicodedata.normalize("NFD", text)]
+    forms += [text.replace('"version": 1', '"version": 1.0')]
     assert [read(kind, form) for form in forms] == [read(kind, text)] * len(forms)
 
 

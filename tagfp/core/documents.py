@@ -48,8 +48,12 @@ def check_header(data: Any, what: str, kind: str, newest: int) -> int:
         raise InputError(f"{what} is not a {kind} document: {actual}")
     if version is None:
         raise InputError(f"{what}: the key 'version' is missing")
+    if type(version) is float and version.is_integer():
+        version = int(version)
     if type(version) is not int or version < 1:
-        raise InputError(f"{what}: the version must be a number from 1, not {quoted(version)}")
+        raise InputError(
+            f"{what}: the version must be a whole number from 1, not {quoted(version)}"
+        )
     if version > newest:
         raise InputError(
             f"{what} has format version {quoted(version)}, and this tagfp reads up to {newest}: "

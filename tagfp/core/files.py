@@ -109,7 +109,7 @@ def parse_json(text: str | bytes, what: str) -> Any:
         )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, " * ("\n" in text) + f"column {error.colno}"
-        raise InputError(f"{what}, {place}: not valid JSON ({error.msg})") from None
+        raise InputError(f"{what}, {place}: not valid JSON ({_mistake(error)})") from None
     except InputError as error:
         raise InputError(f"{what}: {error}") from None
     except ValueError:
@@ -118,6 +118,13 @@ def parse_json(text: str | bytes, what: str) -> Any:
         raise _too_deep(what) from None
     check_depth(data, what)
     return data
+
+
+def _mistake(error: json.JSONDecodeError) -> str:
+    before, here = error.doc[: error.pos].rstrip()[-1:], error.doc[error.pos : error.pos + 1]
+    if before == "," and here in ("]", "}"):
+        return "Illegal trailing comma"  # As Python words it from 3.13 on.
+    return "It cannot hold comments" if here in ("/", "#") else error.msg
 
 
 def check_depth(data: Any, what: str) -> None:

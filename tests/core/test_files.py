@@ -75,6 +75,15 @@ def test_what_is_no_file_gets_one_line(place, tmp_path, monkeypatch):
     assert os.listdir(tmp_path) == []
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [('{"a": [1,\n]}', "trailing comma"), ("// mine\n{}", "cannot hold comments")],
+)
+def test_json_typed_by_hand_gets_the_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        files.parse_json(text, "it")
+
+
 def test_a_name_matches_with_its_accents_typed_either_way_unless_two_would():
     assert lookup("NOUME\u0301A", ["Nouméa"], "city") == "Nouméa"
     assert lookup("ab", ["a-b", "ab"], "node") == "ab"

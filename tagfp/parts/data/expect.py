@@ -33,8 +33,8 @@ def fields(
 
 
 def text(value: Any, where: str) -> str:
-    """A name, without the spaces around it."""
-    name = value.strip() if isinstance(value, str) else ""
+    """A name, without the spaces around it, and with each accent joined to its letter."""
+    name = unicodedata.normalize("NFC", value.strip()) if isinstance(value, str) else ""
     if not (0 < len(name) <= _LONGEST_NAME and all(map(_is_writing, name))):
         raise refusal(value, where, f"one line of text, of up to {_LONGEST_NAME} characters")
     return name

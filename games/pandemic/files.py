@@ -27,6 +27,7 @@ WORLD = "world"
 _FOLDER = Path(__file__).parent
 _FEWEST_CITIES, _MOST_CITIES = 4, 150
 _MOST_COLOURS = 8
+_MOST_LINKS = 20  # The heuristic follows outbreaks, which is slow on a denser map.
 _BOUNDS = {"latitude": 90, "longitude": 180}
 
 
@@ -124,6 +125,8 @@ def _city(graph: Graph, node: Node, colours: dict[str, str], where: str) -> Node
     taken = map(plain, (*EVENTS, EPIDEMIC))
     if expect.text(node.name, where) != node.name or plain(node.name) in taken:
         raise InputError(f"{where} needs another name")
+    if len(set(node.neighbours)) > _MOST_LINKS:
+        raise InputError(f"{where} has more than {_MOST_LINKS} links")
     for other in node.neighbours:
         if other == node.name:
             raise InputError(f"{where} is linked to itself")

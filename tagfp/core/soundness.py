@@ -1,7 +1,7 @@
 """What a stored value must meet before one of tagfp's own classes is built from it.
 
 Only tagfp's annotations are held to, as only they are known to be true. A compiled class keeps
-fewer of them, and checks its fields itself.
+only the outer class of each, or none.
 """
 
 from collections.abc import Mapping
@@ -45,12 +45,16 @@ def _is_huge(value: Any) -> bool:
 def _hints(cls: Any) -> dict[str, Any]:
     try:
         return get_type_hints(cls if attrs.has(cls) else cls.__init__)
-    except (NameError, TypeError):  # An annotation names what only a type checker imports.
+    except (
+        NameError,
+        AttributeError,
+        TypeError,
+    ):  # An annotation names what only a type checker imports.
         return {}
 
 
 def _fits(value: Any, hint: Any) -> bool:
-    if hint is type(value) or hint is Any:
+    if hint is type(value) or hint is Any or hint is type:  # mypyc erases a union to `type`.
         return True
     origin, inner = get_origin(hint) or hint, get_args(hint)
     if origin in (Union, UnionType):

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import tagfp
 from tagfp import InputError
+from tagfp.core.soundness import check_fields
 from tests.conftest import TESTS
 from tests.damage import respelt, shouted
 
@@ -78,6 +79,14 @@ def test_a_parameter_or_a_field_that_a_file_lacks_has_its_default():
 def test_damaged_state_is_refused_with_its_cause(old, new, message):
     with pytest.raises(InputError, match=message):
         tagfp.from_json(TEXT.replace(old, new, 1))
+
+
+def test_a_field_whose_annotation_the_compiler_erased_may_hold_anything():
+    erased = type("Move", (), {"__annotations__": {"target": type, "card": int}})
+    erased.__module__ = "tagfp.games.compiled"
+    move = attrs.frozen(erased)
+    with pytest.raises(InputError, match="it/card cannot be None"):
+        check_fields(move, {"target": None, "card": None}, "it")
 
 
 def test_only_text_is_read():

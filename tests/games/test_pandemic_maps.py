@@ -28,6 +28,12 @@ def with_properties(**properties):
     return edited(lambda graph: graph["nodes"][1]["properties"].update(properties))
 
 
+def hub(graph):
+    names = [f"Atoll {number}" for number in range(20)]
+    graph["nodes"] += [{"name": name, "properties": {"colour": "teal"}} for name in names]
+    graph["links"] += [["Suva", name] for name in names]
+
+
 def test_another_map_has_its_own_cities_and_diseases_and_keeps_the_laws():
     game = load(ISLANDS, start_city="nouméa", epidemics=2)
     state = game.setup(0)
@@ -70,6 +76,7 @@ def test_a_map_can_be_a_graph_and_spell_colour_either_way():
         (edited(lambda graph: graph["nodes"][1].pop("properties")), "'Apia'.*'colour' is missing"),
         (edited(lambda graph: graph["nodes"].append("Airlift")), "needs another name"),
         (edited(lambda graph: graph.update(nodes=["Suva"], links=[])), "from 4 to 150 cities"),
+        (edited(hub), "'Suva' has more than 20 links"),
         (with_properties(color="teal"), "'Apia': the key 'colour' appears twice"),
         (with_properties(colour="grene"), "only 1 of the cities are grene"),
         (with_properties(populaton=5), "did you mean 'population'"),

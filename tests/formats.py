@@ -46,6 +46,15 @@ def sample(name):
     return json.loads((SAMPLES / f"{name}-1.json").read_text(encoding="utf-8"))
 
 
+def holds(now, then):
+    """Whether JSON data has all that it had, and at most some further keys."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
 def _played(game, state):
     """The first moves of a game in words, which must lead to a sound state."""
     told = []

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 import tagfp
 from tagfp import InputError, Params, param
+from tagfp.core.domains import Whole
 
 
 @attrs.frozen
@@ -64,6 +65,20 @@ def test_games_agents_and_heuristics_can_all_be_randomised():
     game = tagfp.load("love-letter")
     for params in (game.params, tagfp.agent("rhea"), game.rules.weights.build({})):
         assert len({params.randomised(seed, 4) for seed in range(5)}) == 5
+
+
+@pytest.mark.parametrize("name", tagfp.find_games())
+def test_a_number_at_either_limit_is_refused_or_makes_a_sound_deal(name):
+    rules = tagfp.load(name).rules
+    for key, setting in rules.params.settings().items():
+        for limit in setting.domain.limits if isinstance(setting.domain, Whole) else ():
+            try:
+                game = tagfp.load(name, rules.players[1], **{key: limit})
+            except InputError:
+                continue
+            state = game.setup(1)
+            assert game.invariants(state) == (), key
+            assert bool(game.actions(state)) == (game.outcome(state) is None), key
 
 
 def test_names_of_games_ignore_case_and_separators():

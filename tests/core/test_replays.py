@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import attrs
 import pytest
@@ -6,9 +7,11 @@ from hypothesis import given
 
 import tagfp
 from tagfp.core.match import sit
+from tagfp.core.primitives import shuffled
 from tagfp.core.replays import Replay, load_replay, parse_replay
 from tests.conftest import TESTS
 from tests.damage import damaged
+from tests.formats import holds
 
 SAMPLE = TESTS / "samples" / "replay-1.json"
 
@@ -37,6 +40,31 @@ def test_every_game_comes_back_from_its_replay(name, tmp_path):
     loaded = load_replay(tmp_path / "game.json")
     assert loaded == replay
     assert (loaded.follow().problem, loaded.follow().states) == (None, tuple(table.states))
+
+
+def varied_replay(game):
+    """Up to 120 moves, each of the kind that has been played least."""
+    state, moves, played = game.setup(1), [], Counter()
+    while len(moves) < 120 and (actions := game.actions(state)):
+        moves.append(min(shuffled(actions, len(moves)), key=lambda move: played[move.kind]))
+        played[moves[-1].kind] += 1
+        state = game.step(state, moves[-1])
+    return Replay.of(game, 1, moves, outcome=game.outcome(state))
+
+
+@pytest.mark.parametrize("name", tagfp.find_games())
+def test_frozen_replay_of_every_game_opens_and_verifies(name, request):
+    """`--record` writes a sample for each new rules version, and never replaces one."""
+    folder, game = TESTS / "samples" / "replays", tagfp.load(name)
+    newest = folder / f"{name}-{game.rules_version}.json"
+    if request.config.getoption("--record") and not newest.exists():
+        varied_replay(game).save(newest)
+    for version in range(1, game.rules_version + 1):
+        path = folder / f"{name}-{version}.json"
+        replay, stored = load_replay(path), json.loads(path.read_text(encoding="utf-8"))
+        assert len(replay.moves) == len(stored["moves"]) >= 5
+    assert (replay.game.name, replay.follow().problem) == (name, None)
+    assert holds(json.loads(replay.to_json()), stored)
 
 
 def test_the_first_format_still_opens_and_verifies():

@@ -10,6 +10,7 @@ from tagfp import InputError
 from tagfp.core.soundness import check_fields
 from tests.conftest import TESTS
 from tests.damage import respelt, shouted
+from tests.formats import holds
 
 GAME = tagfp.load("love-letter", 3, tokens_to_win=2)
 STATE = tagfp.play(GAME, ["random"] * 3, 1).states[5]
@@ -30,15 +31,6 @@ def test_frozen_state_of_every_game_opens_and_plays_on(name, request):
         assert loaded.outcome(tagfp.playout(loaded, state, 1)) is not None
     assert holds(json.loads(tagfp.to_json(loaded, state)), json.loads(text))
     assert (loaded.name, loaded.outcome(state)) == (name, None)
-
-
-def holds(now, then):
-    """Whether JSON data has all that it had, and at most some further keys."""
-    if isinstance(then, dict):
-        return all(key in now and holds(now[key], value) for key, value in then.items())
-    if isinstance(then, list):
-        return len(now) == len(then) and all(map(holds, now, then))
-    return now == then
 
 
 def test_the_class_key_and_the_games_own_files_may_be_spelt_like_any_other():

@@ -2,14 +2,14 @@
 
 from tagfp import Rules
 from tagfp.games.carcassonne import (
-    features,
+    box,
+    encoding,
     heuristic,
     invariants,
     params,
     prior,
     rules,
     scene,
-    state,
     turns,
 )
 
@@ -26,19 +26,18 @@ RULES = Rules(
     categories=("strategy", "family"),
     mechanics=("tile-placement", "area-majority"),
     params=params.Settings,
-    prepare=state.prepare,
+    prepare=box.prepare,
     max_ticks=turns.max_ticks,
     setup=turns.setup,
     actions=rules.actions,
     step=rules.step,
     outcome=turns.outcome,
     score=turns.score,
-    progress=turns.progress,
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
     prior=prior.prior,
     invariants=invariants.invariants,
     narrates=True,
-    encoding=features.ENCODING,
+    encoding=encoding.ENCODING,
     scene=scene.scene,
 )

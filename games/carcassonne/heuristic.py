@@ -5,10 +5,9 @@ from typing import Final
 import attrs
 
 from tagfp import Params, param
-from tagfp.games.carcassonne.scoring import AROUND, city_points, one_for_each_feature
+from tagfp.games.carcassonne.scoring import AROUND, city_points, leaders, one_for_each_feature
 from tagfp.games.carcassonne.state import Meeple, State, tiles_left
 from tagfp.games.carcassonne.tiles import Feature
-from tagfp.parts import leaders
 
 # With this many turns each to come, a spare meeple and room to grow have their full worth.
 PLENTY_OF_TURNS: Final = 20.0

@@ -1,8 +1,11 @@
 """Laying a tile: its segments join the features that they meet."""
 
-from tagfp.games.carcassonne.state import Faces, Laid, State, face_of
+from tagfp.games.carcassonne.box import Faces
+from tagfp.games.carcassonne.state import Laid, State, face_of
 from tagfp.games.carcassonne.tiles import Face, Feature, facing
-from tagfp.parts import Opening, Region, Regions
+from tagfp.parts import Regions
+from tagfp.parts.regions import Region
+from tagfp.parts.tiling import Opening
 
 
 def piece_met(faces: Faces, opening: Opening, port: int) -> int:
@@ -21,7 +24,8 @@ def pieces_of(face: Face, place: int, first: int) -> list[Region]:
         cities = segment.cities
         if cities:
             cities = tuple([first + city for city in cities])
-        pieces.append(Region.piece(place, len(segment.ports), segment.pennants, cities))
+        ends = len(segment.ports)
+        pieces.append(Regions.piece(place, ends, bonus=segment.pennants, borders=cities))
     return pieces
 
 

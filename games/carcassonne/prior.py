@@ -3,14 +3,14 @@
 from typing import Final
 
 from tagfp import Action
+from tagfp.games.carcassonne.actions import Claim, Lay, Pick
 from tagfp.games.carcassonne.heuristic import Outlook, Weights, gaps
 from tagfp.games.carcassonne.laying import piece_met
-from tagfp.games.carcassonne.moves import Claim, Lay, Pick
 from tagfp.games.carcassonne.rules import lays, meeple_for
-from tagfp.games.carcassonne.scoring import is_near
+from tagfp.games.carcassonne.scoring import is_near, leaders
 from tagfp.games.carcassonne.state import Phase, State, tiles_left
 from tagfp.games.carcassonne.tiles import Face, Feature, Segment
-from tagfp.parts import Opening, leaders
+from tagfp.parts.tiling import Opening
 
 WEIGHTS: Final = Weights()
 

@@ -1,8 +1,8 @@
 """A turn: lay the tile, perhaps put a meeple on it, and score what it finished."""
 
 from tagfp import Action
+from tagfp.games.carcassonne.actions import PASS, Claim, Lay, Pick, claim_of, lays_at
 from tagfp.games.carcassonne.laying import free_segments, joined
-from tagfp.games.carcassonne.moves import PASS, Claim, Lay, Pick, claim_of, lays_at
 from tagfp.games.carcassonne.scoring import score_finished
 from tagfp.games.carcassonne.state import Laid, Meeple, Phase, State, face_of
 from tagfp.games.carcassonne.tiles import Face

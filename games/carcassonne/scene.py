@@ -5,7 +5,7 @@ from collections import Counter
 import attrs
 
 from tagfp import Action, View
-from tagfp.games.carcassonne.moves import TURNS, Claim, Lay, Pick
+from tagfp.games.carcassonne.actions import TURNS, Claim, Lay, Pick
 from tagfp.games.carcassonne.rules import meeple_for, segment_number
 from tagfp.games.carcassonne.scene_art import art, stand
 from tagfp.games.carcassonne.scene_sketch import sketch

@@ -6,13 +6,22 @@ from tagfp import Notice
 from tagfp.games.carcassonne.params import Settings
 from tagfp.games.carcassonne.state import Laid, Meeple, State, face_of
 from tagfp.games.carcassonne.tiles import Feature
-from tagfp.parts import evolve, leaders, replaced
+from tagfp.parts import evolve, replaced
 
 AROUND: Final = 8
 
 SCORES: Final = Notice("score", "player {seat} scores {points} for a finished {feature}")
 RETURNS: Final = Notice("return", "player {seat} takes back a meeple")
 FINAL: Final = Notice("final-score", "at the end, player {seat} scores {points} for a {feature}")
+
+
+def leaders(claims: tuple[int, ...]) -> list[int]:
+    """The seats with the most meeples, in order."""
+    if len(claims) < 2:
+        return list(claims)
+    counts = [claims.count(seat) for seat in range(max(claims) + 1)]
+    most = max(counts)
+    return [seat for seat, count in enumerate(counts) if count == most]
 
 
 def city_points(params: Settings, tiles: int, pennants: int, finished: bool) -> int:

@@ -1,18 +1,14 @@
-"""The state, and the tables that a loaded game shares."""
+"""The state, with the tiles and the meeples on the map."""
 
 from enum import Enum
 from typing import ClassVar, Final
 
 import attrs
 
-from tagfp import Public
 from tagfp.core.part import Value
-from tagfp.games.carcassonne.moves import Pick
-from tagfp.games.carcassonne.params import Settings
+from tagfp.games.carcassonne.box import Box, Faces
 from tagfp.games.carcassonne.tiles import Face, Feature
 from tagfp.parts import Hand, Pile, Regions, Tile, Tiling, Turn
-
-Faces = tuple[tuple[Face, ...], ...]
 
 
 class Phase(Enum):
@@ -47,14 +43,6 @@ class Meeple(Value):
 
 
 @attrs.frozen
-class Box(Public):
-    params: Settings
-    faces: Faces = attrs.field(eq=False, repr=False)
-    """For each kind of tile, its different rotations."""
-    picks: tuple[Pick, ...] = attrs.field(eq=False, repr=False)
-
-
-@attrs.frozen
 class State:
     box: Box
     turn: Turn
@@ -73,11 +61,6 @@ class State:
     meeples: tuple[Meeple, ...]
     supply: tuple[int, ...]
     scores: tuple[int, ...]
-
-
-def prepare(params: Settings, players: int) -> Box:
-    faces: Faces = params.tiles.value.faces
-    return Box(params, faces, tuple([Pick(rotations[0].name) for rotations in faces]))
 
 
 def face_of(faces: Faces, tile: Tile) -> Face:

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import ClassVar, Final
 
 from tagfp.core.part import Value
-from tagfp.parts import Edges
+from tagfp.parts import Tiling
 
 SIDES: Final = ("north", "east", "south", "west")
 PORTS: Final = 12
@@ -53,7 +53,8 @@ class Face(Value):
             segments.append(Segment(Feature.MONASTERY, (), 0, ()))
         self.segments: Final = tuple(segments)
         self.segment_at: Final = tuple([-1 if mark == " " else names.index(mark) for mark in rim])
-        self.edges: Final = Edges(tuple([int(_feature(mark)) for mark in rim[1::3]]))
+        north, east, south, west = [int(_feature(mark)) for mark in rim[1::3]]
+        self.edges: Final = Tiling.edges(north, east, south, west)
 
 
 def facing(port: int) -> int:

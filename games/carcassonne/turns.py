@@ -2,11 +2,12 @@
 
 from typing import Final
 
-from tagfp import Notice, Outcome, Progress
+from tagfp import Notice, Outcome
+from tagfp.games.carcassonne.box import Box
 from tagfp.games.carcassonne.laying import pieces_of
 from tagfp.games.carcassonne.params import Settings
 from tagfp.games.carcassonne.scoring import final_scores
-from tagfp.games.carcassonne.state import Box, Laid, Phase, State, tiles_left
+from tagfp.games.carcassonne.state import Laid, Phase, State, tiles_left
 from tagfp.parts import Chance, Hand, Pile, Regions, Tile, Tiling, Turn, evolve, replaced, shuffled
 
 DRAWS: Final = Notice("draw", "player {seat} draws: {tile}", cover="player {seat} draws a tile")
@@ -96,8 +97,3 @@ def outcome(state: State) -> Outcome | None:
 
 def score(state: State, seat: int) -> int:
     return state.scores[seat]
-
-
-def progress(state: State) -> Progress:
-    turn = state.turn
-    return Progress((turn.turns - 1) // turn.players + 1, turn.turns)

@@ -2,7 +2,8 @@
 
 from tagfp import Rules
 from tagfp.games.catan import (
-    features,
+    box,
+    encoding,
     heuristic,
     invariants,
     params,
@@ -26,7 +27,7 @@ RULES = Rules(
     categories=("strategy", "family", "economic"),
     mechanics=("dice-rolling", "trading", "network-building", "hidden-information"),
     params=params.Settings,
-    prepare=state.prepare,
+    prepare=box.prepare,
     max_ticks=turns.max_ticks,
     setup=turns.setup,
     actions=rules.actions,
@@ -40,6 +41,6 @@ RULES = Rules(
     invariants=invariants.invariants,
     fits=invariants.no_win_was_missed,
     narrates=True,
-    encoding=features.ENCODING,
+    encoding=encoding.ENCODING,
     scene=scene.scene,
 )

@@ -130,7 +130,7 @@ def road_length(state: State, seat: int) -> int:
     for rival, estate in enumerate(state.estates):
         if rival != seat:
             stops.extend(estate.settlements + estate.cities)
-    return BOARD.longest_trail(state.estates[seat].roads, stops)
+    return BOARD.longest_trail(state.estates[seat].roads, stops=stops)
 
 
 def measure(state: State, seat: int) -> State:

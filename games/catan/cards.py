@@ -7,6 +7,7 @@ from enum import IntEnum
 from itertools import combinations_with_replacement
 from typing import ClassVar, Final
 
+from tagfp import RulesError
 from tagfp.core.part import Value
 
 
@@ -36,6 +37,7 @@ class Development(IntEnum):
 
 RESOURCES: Final[tuple[Resource, ...]] = tuple(Resource)
 KINDS: Final = 5
+_MOST_OF_A_KIND: Final = 1000
 
 
 def tally(cards: tuple[int, ...]) -> list[int]:
@@ -54,7 +56,10 @@ class Bundle(Value):
     def __init__(self, counts: tuple[int, ...]) -> None:
         cards: list[Resource] = []
         for kind in range(KINDS):
-            for _ in range(counts[kind]):
+            count = counts[kind]
+            if count > _MOST_OF_A_KIND:
+                raise RulesError(f"no bank holds so much {RESOURCES[kind]!s}")
+            for _ in range(count):
                 cards.append(RESOURCES[kind])
         self.counts: Final = counts
         self.cards: Final = tuple(cards)

@@ -3,10 +3,7 @@
 from typing import Final
 
 from tagfp import Action, Notice
-from tagfp.games.catan.bank import adding, collect, pay, stock, without
-from tagfp.games.catan.building import place_road, road_sites
-from tagfp.games.catan.cards import Bundle, Development, Resource
-from tagfp.games.catan.moves import (
+from tagfp.games.catan.actions import (
     KNIGHT,
     MONOPOLIES,
     PLENTY,
@@ -18,6 +15,9 @@ from tagfp.games.catan.moves import (
     Road,
     YearOfPlenty,
 )
+from tagfp.games.catan.bank import adding, collect, pay, stock, without
+from tagfp.games.catan.building import place_road, road_sites
+from tagfp.games.catan.cards import Bundle, Development, Resource
 from tagfp.games.catan.robber import resumed
 from tagfp.games.catan.state import Phase, State, knights
 from tagfp.parts import evolve, replaced

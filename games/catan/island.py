@@ -66,9 +66,9 @@ class Island(Value):
 
     def problems(self) -> list[str]:
         whole = (
-            sorted(self.numbers) == sorted((0, *TOKENS))
-            and sorted(map(str, self.terrain)) == sorted(map(str, TERRAIN))
-            and sorted(map(str, self.harbours)) == sorted(map(str, HARBOURS))
+            sorted(map(repr, self.numbers)) == sorted(map(repr, (0, *TOKENS)))
+            and sorted(map(repr, self.terrain)) == sorted(map(repr, TERRAIN))
+            and sorted(map(repr, self.harbours)) == sorted(map(repr, HARBOURS))
             and self.terrain[self.numbers.index(0)] is None
         )
         return [] if whole else ["the island is not made of the pieces in the box"]

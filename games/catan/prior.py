@@ -3,9 +3,7 @@
 from typing import Final
 
 from tagfp import Action
-from tagfp.games.catan.cards import RESOURCES, Bundle, Resource
-from tagfp.games.catan.island import BOARD
-from tagfp.games.catan.moves import (
+from tagfp.games.catan.actions import (
     Accept,
     Actions,
     Buy,
@@ -23,6 +21,8 @@ from tagfp.games.catan.moves import (
     Trade,
     YearOfPlenty,
 )
+from tagfp.games.catan.cards import RESOURCES, Bundle, Resource
+from tagfp.games.catan.island import BOARD
 from tagfp.games.catan.plans import Outlook, Plan
 from tagfp.games.catan.robber import is_beside
 from tagfp.games.catan.state import Deal, Phase, State, knights, open_points

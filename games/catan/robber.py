@@ -3,10 +3,10 @@
 from typing import Final
 
 from tagfp import Action, Notice
+from tagfp.games.catan.actions import BLOCKS, DISCARDS, THEFTS, Actions, Discard, Robber
 from tagfp.games.catan.bank import pay
 from tagfp.games.catan.cards import KINDS, Bundle, Resource, tally
 from tagfp.games.catan.island import BOARD, HEXES
-from tagfp.games.catan.moves import BLOCKS, DISCARDS, THEFTS, Actions, Discard, Robber
 from tagfp.games.catan.state import Phase, State
 from tagfp.parts import Secret, evolve, replaced
 
@@ -34,6 +34,11 @@ def divided(state: State, seat: int) -> tuple[list[Resource], list[Resource]]:
     kept = list(state.hands[seat].cards)
     going = [kept.pop(pick.value) for pick in state.picks[seat]]
     return kept, going
+
+
+def remembers_picks(state: State, seat: int) -> bool:
+    """Whether a view shows a player's discards so far. In a sample even its own may be unknown."""
+    return not any([pick.unknown() for pick in state.picks[seat]])
 
 
 def keeping(state: State, seat: int) -> list[int]:

@@ -4,9 +4,7 @@ from typing import Final
 
 from tagfp import Action
 from tagfp.games.catan import building, developments, robber, trade, turns
-from tagfp.games.catan.bank import pay
-from tagfp.games.catan.cards import tally
-from tagfp.games.catan.moves import (
+from tagfp.games.catan.actions import (
     BUY,
     CITIES,
     END_TURN,
@@ -23,6 +21,8 @@ from tagfp.games.catan.moves import (
     Roll,
     Settlement,
 )
+from tagfp.games.catan.bank import pay
+from tagfp.games.catan.cards import tally
 from tagfp.games.catan.state import Phase, State
 from tagfp.parts import Phases
 

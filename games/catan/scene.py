@@ -7,9 +7,9 @@ from typing import Any
 import attrs
 
 from tagfp import Action, View
-from tagfp.games.catan import moves
+from tagfp.games.catan import actions as kinds
 from tagfp.games.catan.cards import RESOURCES, Bundle, Development, Resource
-from tagfp.games.catan.robber import divided
+from tagfp.games.catan.robber import divided, remembers_picks
 from tagfp.games.catan.scene_map import LOOKS, SEAT_COLOURS, island_map
 from tagfp.games.catan.state import Phase, State, knights, points
 from tagfp.ui.scene import Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
@@ -96,7 +96,8 @@ def supply(state: State) -> list[Panel]:
 def seat_panel(state: State, seat: int, viewer: int) -> Panel:
     params, estate, own = state.box.params, state.estates[seat], seat == viewer
     key = "hand" if own else ""
-    kept, going = divided(state, seat) if own else (list(state.hands[seat]), [])
+    known = own and remembers_picks(state, seat)
+    kept, going = divided(state, seat) if known else (list(state.hands[seat]), [])
     cards = pieces_of(state.developments[seat], lambda card: development(card, key))
     if state.bought.owner == seat:
         cards += changed(pieces_of(state.bought, development), note="new")
@@ -135,34 +136,34 @@ def orders(cards: Bundle, place: str) -> list[Path]:
 
 def paths(state: State, action: Action, actions: tuple[Action, ...]) -> list[Path]:
     match action:
-        case moves.Road():
+        case kinds.Road():
             return [(f"edge/{action.edge}",)]
-        case moves.Settlement() | moves.City():
+        case kinds.Settlement() | kinds.City():
             return [(f"corner/{action.corner}",)]
-        case moves.Robber():
-            alone = sum(isinstance(a, moves.Robber) and a.to == action.to for a in actions) == 1
+        case kinds.Robber():
+            alone = sum(isinstance(a, kinds.Robber) and a.to == action.to for a in actions) == 1
             victim = () if alone else (f"seat/{action.victim}",)
             return [(f"hex/{action.to}", *victim)]
-        case moves.Discard():
+        case kinds.Discard():
             return [(f"hand/{action.resource!s}",)]
-        case moves.Roll():
+        case kinds.Roll():
             return [(str(action),), ("table/dice",)]
-        case moves.Buy():
+        case kinds.Buy():
             return [(str(action),), ("table/deck",)]
-        case moves.Knight():
+        case kinds.Knight():
             return [(f"hand/{Development.KNIGHT!s}", str(action))]
-        case moves.RoadBuilding():
+        case kinds.RoadBuilding():
             return [(f"hand/{Development.ROAD_BUILDING!s}", str(action))]
-        case moves.Monopoly():
+        case kinds.Monopoly():
             return [(f"hand/{Development.MONOPOLY!s}", resource(action.resource))]
-        case moves.YearOfPlenty():
+        case kinds.YearOfPlenty():
             card = f"hand/{Development.YEAR_OF_PLENTY!s}"
             return [(card, *order) for order in orders(action.get, "bank")]
-        case moves.Maritime():
+        case kinds.Maritime():
             rate = state.estates[state.turn.seat].rates[action.sell]
             words = f"Pay the bank {rate} {action.sell!s} for 1 {action.buy!s}"
             return [(f"hand/{action.sell!s}", f"bank/{action.buy!s}", words)]
-        case moves.Offer() | moves.CounterOffer():
+        case kinds.Offer() | kinds.CounterOffer():
             gives, gets = orders(action.give, "hand"), orders(action.get, "bank")
             return [(*give, *get, str(action)) for give in gives for get in gets]
     return [(str(action),)]

@@ -5,6 +5,7 @@ from tagfp.games.catan.state import State
 
 _STRIDE = 7
 _LEGEND = "Player 1 has: 20s1 a settlement at 20, 20C1 a city, =1= or [1] a road."
+_HOW = "A corner's number is not a move's: type 'at 20' to list the moves there."
 
 
 def harbour_name(state: State, at: int) -> str:
@@ -46,4 +47,4 @@ def sketch(state: State) -> tuple[str, ...]:
         write(*place(BOARD.point(corner)), f"{corner}{building}")
     ports = [f"{harbour_name(state, at)} at {edge_name(edge)}" for at, edge in enumerate(QUAYS)]
     harbours = [("" if at else "Harbours: ") + ", ".join(ports[at : at + 3]) for at in (0, 3, 6)]
-    return (*("".join(line).rstrip() for line in lines), _LEGEND, *harbours)
+    return (*("".join(line).rstrip() for line in lines), _LEGEND, *harbours, _HOW)

@@ -5,10 +5,9 @@ from enum import IntEnum
 import attrs
 
 from tagfp import Public
-from tagfp.games.catan.cards import Bundle, Development, Resource, bundles
+from tagfp.games.catan.box import Box
+from tagfp.games.catan.cards import Bundle, Development, Resource
 from tagfp.games.catan.island import Island
-from tagfp.games.catan.moves import Actions, CounterOffer, Offer
-from tagfp.games.catan.params import Settings
 from tagfp.parts import Chance, Counter, Die, Hand, Pile, Secret, Turn
 
 
@@ -28,21 +27,6 @@ class Phase(IntEnum):
 
     def __str__(self) -> str:
         return self.name.lower().replace("_", " ")
-
-
-@attrs.frozen
-class Box(Public):
-    params: Settings
-    road: Bundle = attrs.field(eq=False, repr=False)
-    settlement: Bundle = attrs.field(eq=False, repr=False)
-    city: Bundle = attrs.field(eq=False, repr=False)
-    development: Bundle = attrs.field(eq=False, repr=False)
-    deck: tuple[Development, ...] = attrs.field(eq=False, repr=False)
-    sides: tuple[Bundle, ...] = attrs.field(eq=False, repr=False)
-    """Whatever can be one side of a trade between players."""
-    offers: tuple[Actions, ...] = attrs.field(eq=False, repr=False)
-    """For each of those, the offers that give it."""
-    counters: tuple[Actions, ...] = attrs.field(eq=False, repr=False)
 
 
 @attrs.frozen
@@ -99,30 +83,6 @@ class State:
     free_roads: int = 0
     offers_made: int = 0
     offer: Deal | None = None
-
-
-def prepare(params: Settings, players: int) -> Box:
-    deck = [
-        card for card, copies in zip(Development, params.copies, strict=True) for _ in range(copies)
-    ]
-    sides = [side for size in range(1, params.offer_cards + 1) for side in bundles(size)]
-    offers: list[Actions] = []
-    counters: list[Actions] = []
-    for give in sides:
-        others = [get for get in sides if not any([card in give.cards for card in get.cards])]
-        offers.append(tuple([Offer(give, get) for get in others]))
-        counters.append(tuple([CounterOffer(give, get) for get in others]))
-    return Box(
-        params,
-        Bundle(params.road_cost),
-        Bundle(params.settlement_cost),
-        Bundle(params.city_cost),
-        Bundle(params.development_cost),
-        tuple(deck),
-        tuple(sides),
-        tuple(offers),
-        tuple(counters),
-    )
 
 
 def open_points(state: State, seat: int) -> int:

@@ -3,9 +3,7 @@
 from typing import Final
 
 from tagfp import Action, Notice
-from tagfp.games.catan.bank import adding, collect, pay, without
-from tagfp.games.catan.cards import KINDS, Bundle, tally
-from tagfp.games.catan.moves import (
+from tagfp.games.catan.actions import (
     ACCEPT,
     MARITIME,
     REJECT,
@@ -18,6 +16,8 @@ from tagfp.games.catan.moves import (
     Offer,
     Trade,
 )
+from tagfp.games.catan.bank import adding, collect, pay, without
+from tagfp.games.catan.cards import KINDS, Bundle, tally
 from tagfp.games.catan.state import Deal, Phase, State
 from tagfp.parts import evolve, replaced
 

@@ -3,14 +3,15 @@
 from typing import Final
 
 from tagfp import Notice, Outcome, Progress
+from tagfp.games.catan.actions import ROADS, SETTLEMENTS, Actions, Road, Settlement
 from tagfp.games.catan.bank import pay_out, produce
+from tagfp.games.catan.box import Box
 from tagfp.games.catan.building import is_open, place_road, place_settlement
 from tagfp.games.catan.cards import KINDS, RESOURCES, Development, Resource
 from tagfp.games.catan.island import BOARD, CORNERS, EDGES, laid_out
-from tagfp.games.catan.moves import ROADS, SETTLEMENTS, Actions, Road, Settlement
 from tagfp.games.catan.params import Settings
 from tagfp.games.catan.robber import seven
-from tagfp.games.catan.state import Box, Estate, Phase, State, points
+from tagfp.games.catan.state import Estate, Phase, State, points
 from tagfp.parts import Chance, Counter, Die, Hand, Pile, Turn, evolve, mix, replaced, shuffled
 
 ROLLS: Final = Notice("roll", "the dice show {first} and {second}: {total}")

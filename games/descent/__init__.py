@@ -1,7 +1,17 @@
 """Descent: the core rules of one encounter, with heroes, monsters and quests of tagfp's own."""
 
 from tagfp import Rules
-from tagfp.games.descent import box, encoding, heuristic, params, prior, rules, scene, state, turns
+from tagfp.games.descent import (
+    box,
+    encoding,
+    heuristic,
+    invariants,
+    params,
+    prior,
+    rules,
+    scene,
+    turns,
+)
 
 RULES = Rules(
     name="descent",
@@ -28,7 +38,7 @@ RULES = Rules(
     heuristic=heuristic.heuristic,
     weights=heuristic.Weights,
     prior=prior.prior,
-    invariants=state.invariants,
+    invariants=invariants.invariants,
     narrates=True,
     encoding=encoding.ENCODING,
     scene=scene.scene,

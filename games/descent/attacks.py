@@ -3,12 +3,13 @@
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.descent.box import Act, Box
+from tagfp.games.descent.actions import Act
+from tagfp.games.descent.box import Box
 from tagfp.games.descent.content import Face, Power, Terrain, When
 from tagfp.games.descent.movement import Walker, is_in
 from tagfp.games.descent.state import Roll, State, is_charmed, stands
 from tagfp.games.descent.wounds import afflict, heal, hurt, throw
-from tagfp.parts import FAR, Die, evolve, replaced
+from tagfp.parts import Die, Floor, evolve, replaced
 
 ROLLS: Final = Notice("roll", "the dice show {faces}")
 REROLLS: Final = Notice("reroll", "the die now shows {face}")
@@ -17,9 +18,9 @@ BLOCKS: Final = Notice("block", "{figure} takes no damage")
 
 
 def distance(box: Box, spaces: tuple[int, ...], others: tuple[int, ...], closed: int) -> int:
-    least = FAR
+    least = Floor.FAR
     for space in spaces:
-        distances = box.floor.distances(space, closed)
+        distances = box.floor.distances(space, closed=closed)
         for other in others:
             least = min(least, distances[other])
     return least
@@ -33,11 +34,11 @@ def in_sight(walker: Walker, target: int, theirs: tuple[int, ...], within: int) 
     ):
         within = 1
     for space in walker.spaces:
-        distances = floor.distances(space, closed)
+        distances = floor.distances(space, closed=closed)
         for other in theirs:
             apart = distances[other]
             if apart <= within and (
-                apart <= 1 or floor.sees(space, other, walker.standing, closed)
+                apart <= 1 or floor.sees(space, other, walker.standing, closed=closed)
             ):
                 return True
     return False
@@ -56,7 +57,9 @@ def targets(state: State, walker: Walker, within: int) -> list[int]:
 
 def attacks(state: State, walker: Walker) -> list[Act]:
     box = walker.box
-    return [box.attacks[at] for at in targets(state, walker, box.profiles[walker.me].reach or FAR)]
+    return [
+        box.attacks[at] for at in targets(state, walker, box.profiles[walker.me].reach or Floor.FAR)
+    ]
 
 
 def dice_of(box: Box, attacker: int, target: int) -> tuple[Die, ...]:

@@ -1,81 +1,22 @@
-"""The one kind of action, and all that stays the same through a game."""
+"""What never changes during a game: the map, the figures and the actions, as tables."""
 
-from enum import Enum
 from typing import ClassVar, Final
 
-import attrs
-
-from tagfp import Action
 from tagfp.core.part import Value
+from tagfp.games.descent.actions import NO_ONE, Act, Verb
 from tagfp.games.descent.content import Content, Effect, Power, Quest, Source, Terrain, When
 from tagfp.games.descent.odds import Odds
 from tagfp.games.descent.params import Settings
 from tagfp.games.descent.roster import Role, roster
-from tagfp.parts import Floor, Routes, Teams
+from tagfp.parts import Floor, Teams
 
 OVERLORD: Final = 0
 """The overlord's seat, and its team."""
 HEROES: Final = 1
 """The first hero's seat, and the heroes' team."""
-NO_ONE: Final = -1
 MOST_DICE: Final = 9
 # What a sensible figure would give to stay out of each kind of ground, in movement points.
 _DREAD: Final = {Terrain.LAVA: 3, Terrain.PIT: 8}
-
-
-class Verb(Enum):
-    ACTIVATE = "Activate {}"
-    MOVE = "Move"
-    STRAIN = "Take fatigue to move"
-    STEP = "Step to {}"
-    CLIMB = "Climb to {}"
-    EXPAND = "Stand on {}"
-    ATTACK = "Attack {}"
-    REST = "Rest"
-    SEARCH = "Search {}"
-    OPEN = "Open door {}"
-    CLOSE = "Close door {}"
-    REVIVE = "Revive {}"
-    STAND_UP = "Stand up"
-    RETURN = "Return on {}"
-    SHAKE_OFF = "Shake off the stun"
-    USE = "Use {}"
-    PLAY = "Play {}"
-    SURGE = "Surge: {}"
-    RECOVER = "Surge: lose 1 fatigue"
-    RESOLVE = "Resolve the attack"
-    PASS = "Pass"
-    END = "End turn"
-
-
-@attrs.frozen
-class Act(Action):
-    verb: Verb
-    number: int = NO_ONE
-    """The space, door or power. A large figure's place is given by its first and last spaces."""
-    target: int = NO_ONE
-    """The figure, or the die to roll again."""
-    name: str = ""
-    """What people call those."""
-
-    @property
-    def kind(self) -> str:
-        return self.verb.name.lower().replace("_", "-")
-
-    def __str__(self) -> str:
-        return str(self.verb.value).format(self.name)
-
-
-MOVE: Final = Act(Verb.MOVE)
-STRAIN: Final = Act(Verb.STRAIN)
-REST: Final = Act(Verb.REST)
-STAND_UP: Final = Act(Verb.STAND_UP)
-SHAKE_OFF: Final = Act(Verb.SHAKE_OFF)
-RECOVER: Final = Act(Verb.RECOVER)
-RESOLVE: Final = Act(Verb.RESOLVE)
-PASS: Final = Act(Verb.PASS)
-END: Final = Act(Verb.END)
-PLAIN_ACTS: Final = (MOVE, STRAIN, REST, STAND_UP, SHAKE_OFF, RECOVER, RESOLVE, PASS, END)
 
 
 class Box(Value):
@@ -93,7 +34,7 @@ class Box(Value):
         self.quest: Final = quest
         self.floor: Final[Floor] = floor
         self.terrain: Final = list(quest.terrain)
-        self.teams: Final = Teams.one_against_all(players, OVERLORD)
+        self.teams: Final = Teams.one_against_all(players, seat=OVERLORD)
         self.heroes: Final[int] = heroes
         self.rounds: Final = _shifted(quest.rounds, heroes, params.rounds)
         self.escapes: Final = _shifted(quest.escapes, heroes, params.escapes)
@@ -123,7 +64,7 @@ class Box(Value):
         self.costs: Final = [params.water_cost if t is Terrain.WATER else 1 for t in self.terrain]
         wary = [self.costs[at] + _DREAD.get(ground, 0) for at, ground in enumerate(self.terrain)]
         exits = tuple([at for at, ground in enumerate(self.terrain) if ground is Terrain.EXIT])
-        self.routes: Final = Routes(floor, wary)
+        self.routes: Final = floor.routes(wary)
         self.to_exit: Final = self.routes.to_nearest(exits)
         self.odds: Final = [Odds(profile) for profile in self.profiles]
 

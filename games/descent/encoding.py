@@ -3,8 +3,9 @@
 from collections.abc import Hashable
 
 from tagfp import Encoding, View
+from tagfp.games.descent.actions import PLAIN_ACTS, Act, Verb
 from tagfp.games.descent.attacks import distance
-from tagfp.games.descent.box import PLAIN_ACTS, Act, Box, Verb
+from tagfp.games.descent.box import Box
 from tagfp.games.descent.content import Condition, Source, When
 from tagfp.games.descent.state import State, occupants
 
@@ -83,6 +84,6 @@ ENCODING = Encoding(
         "conditions": list(Condition),
     },
     bits={"closed": 8},
-    skip=("played", "faces", "name"),
+    skip=("played", "faces"),
     extra=surroundings,
 )

@@ -5,8 +5,9 @@ from typing import Final
 import attrs
 
 from tagfp import Params, param
+from tagfp.games.descent.actions import NO_ONE
 from tagfp.games.descent.attacks import dealt
-from tagfp.games.descent.box import NO_ONE, OVERLORD
+from tagfp.games.descent.box import OVERLORD
 from tagfp.games.descent.state import State, is_striking, stands
 
 _LONG_WAY: Final = 20

@@ -3,11 +3,12 @@
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.descent.box import OVERLORD, Act, Box, Verb
+from tagfp.games.descent.actions import Act, Verb
+from tagfp.games.descent.box import OVERLORD, Box
 from tagfp.games.descent.content import Terrain
 from tagfp.games.descent.state import Ending, Figure, State, occupants, with_figure
 from tagfp.games.descent.wounds import hurt
-from tagfp.parts import VACANT, evolve, replaced
+from tagfp.parts import Floor, evolve, replaced
 
 MOST_EXPANSIONS: Final = 2
 
@@ -37,7 +38,7 @@ class Walker:
         self.shrunk: Final = len(self.spaces) < box.areas[me]
 
     def is_foe(self, number: int) -> bool:
-        if number == VACANT or number == self.me:
+        if number == Floor.VACANT or number == self.me:
             return False
         return (number < self.box.heroes) == self.for_overlord
 
@@ -45,22 +46,28 @@ class Walker:
         """The spaces next to any of its own."""
         floor, spaces = self.box.floor, self.spaces
         if len(spaces) == 1:
-            return floor.neighbours(spaces[0], self.closed)
-        return sorted({other for space in spaces for other in floor.neighbours(space, self.closed)})
+            return floor.neighbours(spaces[0], closed=self.closed)
+        return sorted(
+            {other for space in spaces for other in floor.neighbours(space, closed=self.closed)}
+        )
 
     def placements(self, space: int, closed: int) -> list[tuple[int, ...]]:
         short, long = self.box.profiles[self.me].size
         blocks = self.box.floor.blocks(space, short, long)
-        return [block.spaces for block in blocks if block.is_clear(self.standing, closed, self.me)]
+        return [
+            block.spaces
+            for block in blocks
+            if block.is_clear(self.standing, closed=closed, but=self.me)
+        ]
 
     def can_stop(self, space: int) -> bool:
-        if self.standing[space] != VACANT and self.standing[space] != self.me:
+        if self.standing[space] != Floor.VACANT and self.standing[space] != self.me:
             return False
         if not self.large:
             return True
         short, long = self.box.profiles[self.me].size
         for block in self.box.floor.blocks(space, short, long):
-            if block.is_clear(self.standing, self.closed, self.me):
+            if block.is_clear(self.standing, closed=self.closed, but=self.me):
                 return True
         return False
 
@@ -72,7 +79,7 @@ class Walker:
         box, left, queue = self.box, {start: points}, [start]
         for space in queue:
             if self.large or box.terrain[space] is not Terrain.PIT:
-                for other in box.floor.neighbours(space, self.closed):
+                for other in box.floor.neighbours(space, closed=self.closed):
                     rest = left[space] - box.costs[other]
                     if self.can_enter(other, left[space]) and rest > left.get(other, -1):
                         if self.can_stop(other):
@@ -91,7 +98,7 @@ class Walker:
         ]
 
     def climbs(self) -> list[Act]:
-        free = [space for space in self.around() if self.standing[space] == VACANT]
+        free = [space for space in self.around() if self.standing[space] == Floor.VACANT]
         return [self.box.climbs[space] for space in free if self.can_stop(space)]
 
 

@@ -3,8 +3,9 @@
 from typing import Final
 
 from tagfp import Notice
+from tagfp.games.descent.actions import Act
 from tagfp.games.descent.attacks import boosted, distance, reroll, targets
-from tagfp.games.descent.box import OVERLORD, Act
+from tagfp.games.descent.box import OVERLORD
 from tagfp.games.descent.content import Condition, Effect, Power, Source, When
 from tagfp.games.descent.movement import Walker
 from tagfp.games.descent.state import Phase, Roll, State, is_charmed, stands, with_figure

@@ -2,12 +2,13 @@
 
 from typing import Final
 
+from tagfp.games.descent.actions import NO_ONE, Act, Verb
 from tagfp.games.descent.attacks import dealt, distance, hits, in_sight
-from tagfp.games.descent.box import NO_ONE, Act, Box, Verb
+from tagfp.games.descent.box import Box
 from tagfp.games.descent.content import Condition, Effect, Power, Source, Terrain
 from tagfp.games.descent.movement import Walker, is_in
 from tagfp.games.descent.state import Phase, Roll, State, is_striking, stands
-from tagfp.parts import FAR, VACANT
+from tagfp.parts import Floor
 
 IDLE: Final = 0.02
 FATAL: Final = 0.001
@@ -38,7 +39,7 @@ def hurt_share(state: State, number: int) -> float:
 
 
 def least(costs: list[int], spaces: tuple[int, ...]) -> int:
-    found = FAR
+    found = Floor.FAR
     for space in spaces:
         found = min(found, costs[space])
     return found
@@ -91,11 +92,11 @@ class Plan:
         # The leader is what the heroes came for, so it stirs only for a blow.
         lunge = self.points + box.profiles[me].speed * max(state.actions - 1, 0)
         holds = me == box.leader and (self.gap > lunge or not self.can_attack)
-        self.advances: Final = not self.ready and not holds and self.here < FAR
+        self.advances: Final = not self.ready and not holds and self.here < Floor.FAR
         self.needs_points: Final = self.is_short_of_points(acts)
 
     def pick_quarry(self) -> None:
-        state, box, walker, best = self.state, self.box, self.walker, FAR
+        state, box, walker, best = self.state, self.box, self.walker, Floor.FAR
         figures, comfort = state.figures, box.odds[self.me].comfort
         for number in range(len(figures)):
             if walker.is_foe(number) and stands(figures[number]):
@@ -131,7 +132,7 @@ class Plan:
         if not self.advances:
             return 2.0 if self.burning else 2.0 * IDLE if left <= self.here else IDLE
         if left + box.costs[space] <= self.here:
-            return 3.0 if self.walker.standing[space] == VACANT else 2.0
+            return 3.0 if self.walker.standing[space] == Floor.VACANT else 2.0
         if left < self.here or self.burning:
             return 1.2
         return 0.6 if left == self.here and self.points > 1 and self.leads_on(space) else IDLE
@@ -139,8 +140,8 @@ class Plan:
     def leads_on(self, space: int) -> bool:
         """Whether a step aside gets round whoever is in the way."""
         walker = self.walker
-        for other in self.box.floor.neighbours(space, walker.closed):
-            if self.way[other] < self.here and walker.standing[other] == VACANT:
+        for other in self.box.floor.neighbours(space, closed=walker.closed):
+            if self.way[other] < self.here and walker.standing[other] == Floor.VACANT:
                 return True
         return False
 
@@ -169,7 +170,7 @@ class Plan:
             return FATAL if burns else 3.0 if apart < 0 else 1.0
         if verb is Verb.OPEN:
             closed = state.closed & ~(1 << act.number)
-            beyond = [box.floor.neighbours(space, closed) for space in self.walker.spaces]
+            beyond = [box.floor.neighbours(space, closed=closed) for space in self.walker.spaces]
             nearer = min([least(self.way, tuple(spaces)) for spaces in beyond])
             opens_way = nearer < least(self.way, tuple(self.walker.around()))
             return 4.0 if self.advances and opens_way else IDLE

@@ -5,7 +5,7 @@ import attrs
 from tagfp import InputError
 from tagfp.core.names import lookup, quoted
 from tagfp.games.descent.content import Content, Group, Profile, Quest
-from tagfp.parts import VACANT
+from tagfp.parts import Floor
 
 
 @attrs.frozen
@@ -27,7 +27,7 @@ def roster(content: Content, quest: Quest, heroes: int) -> list[Role]:
             f"with {len(quest.entrance)} entrance spaces"
         )
     roles = [Role(content.heroes[at], (quest.entrance[at],)) for at in range(heroes)]
-    occupants = [VACANT] * quest.floor.size
+    occupants = [Floor.VACANT] * quest.floor.size
     for number, group in enumerate(quest.groups):
         for at, profile in enumerate(members(content, group, heroes)):
             start = first_fit(quest, group, profile, occupants)
@@ -59,6 +59,6 @@ def first_fit(quest: Quest, group: Group, profile: Profile, taken: list[int]) ->
     for space in group.spaces:
         for block in floor.blocks(space, profile.size[0], profile.size[1]):
             marked = all([other in group.spaces for other in block.spaces])
-            if marked and block.is_clear(taken, floor.all_closed):
+            if marked and block.is_clear(taken, closed=floor.all_closed):
                 return block.spaces
     raise InputError(f"{quest.name} marks too few spaces for {profile.name} to start on")

@@ -2,11 +2,9 @@
 
 from typing import Final
 
-from tagfp.games.descent.attacks import attacks, can_recover, resolve, roll_attack
-from tagfp.games.descent.box import (
+from tagfp.games.descent.actions import (
     END,
     MOVE,
-    OVERLORD,
     PASS,
     RECOVER,
     RESOLVE,
@@ -17,6 +15,8 @@ from tagfp.games.descent.box import (
     Act,
     Verb,
 )
+from tagfp.games.descent.attacks import attacks, can_recover, resolve, roll_attack
+from tagfp.games.descent.box import OVERLORD
 from tagfp.games.descent.content import Condition, Terrain, When
 from tagfp.games.descent.movement import MOST_EXPANSIONS, Walker, doors, enter, is_in, placements
 from tagfp.games.descent.powers import reactions, roll_uses, search, turn_uses, use
@@ -68,7 +68,7 @@ def turn_actions(state: State) -> tuple[Act, ...]:
 
 def hero_actions(state: State, walker: Walker) -> list[Act]:
     box, figures = walker.box, state.figures
-    distances = box.floor.distances(walker.spaces[0], walker.closed)
+    distances = box.floor.distances(walker.spaces[0], closed=walker.closed)
     found = [box.searches[token] for token in state.tokens if distances[token] <= 1]
     for hero in range(box.heroes):
         if figures[hero].down and distances[figures[hero].spaces[0]] <= 1:

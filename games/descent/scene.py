@@ -5,11 +5,12 @@ from functools import partial
 import attrs
 
 from tagfp import View
+from tagfp.games.descent.actions import NO_ONE, Act, Verb
 from tagfp.games.descent.attacks import dealt, dice_of, hits
-from tagfp.games.descent.box import NO_ONE, OVERLORD, Act, Box, Verb
-from tagfp.games.descent.captions import goals_text, power_text, profile_text
+from tagfp.games.descent.box import OVERLORD, Box
 from tagfp.games.descent.content import Attribute, Effect, Face, Power, Source, When
-from tagfp.games.descent.dungeon import CONDITIONS, colour_of, dungeon
+from tagfp.games.descent.scene_captions import goals_text, power_text, profile_text
+from tagfp.games.descent.scene_map import CONDITIONS, colour_of, dungeon
 from tagfp.games.descent.state import Phase, Roll, State, is_striking
 from tagfp.parts import Card
 from tagfp.ui.scene import COLOURS, Item, Panel, Path, Piece, Row, Scene, Track, pieces_of

@@ -1,25 +1,14 @@
 """The figures, the attack on the table, and the state."""
 
-from collections.abc import Iterator
 from enum import Enum, auto
 
 import attrs
 
 from tagfp import Public
-from tagfp.games.descent.box import OVERLORD, Act, Box
+from tagfp.games.descent.actions import Act
+from tagfp.games.descent.box import OVERLORD, Box
 from tagfp.games.descent.content import Condition, Face, When
-from tagfp.parts import (
-    VACANT,
-    Card,
-    Chance,
-    Hand,
-    Pile,
-    Turn,
-    cards_in,
-    evolve,
-    miscount,
-    replaced,
-)
+from tagfp.parts import Card, Chance, Floor, Hand, Pile, Turn, evolve, replaced
 
 
 class Phase(Enum):
@@ -134,54 +123,12 @@ def is_striking(state: State) -> bool:
 
 def occupants(state: State) -> list[int]:
     """Who stands on each space. A figure that is passing over a friend does not count."""
-    found, active = [VACANT] * state.box.floor.size, state.active
+    found, active = [Floor.VACANT] * state.box.floor.size, state.active
     number = 0
     for figure in state.figures:
         if not figure.down:
             for space in figure.spaces:
-                if number != active or found[space] == VACANT:
+                if number != active or found[space] == Floor.VACANT:
                     found[space] = number
         number += 1  # noqa: SIM113
     return found
-
-
-def invariants(state: State) -> Iterator[str]:
-    box, content = state.box, state.box.content
-    yield from miscount(cards_in(state), content.overlord_cards + content.search_cards)
-    if len(state.figures) != len(box.roles) or len(state.items) != box.heroes:
-        yield "the figures are not those of the quest"
-        return
-    if not all([0 <= number < len(box.roles) for number in (state.active, *state.waiting)]):
-        yield "a figure that does not exist is due to act"
-    if min(state.actions, state.attacks, state.free_attacks, state.points, state.escaped) < 0:
-        yield "more was spent than there was"
-    if not 0 <= state.closed <= box.floor.all_closed:
-        yield "a door that does not exist is closed"
-    if state.phase is Phase.STRIKE and (state.roll is None or state.roll.surges < 0):
-        yield "the attack has no dice, or has spent more surges than they show"
-    taken: list[int] = []
-    for number, figure in enumerate(state.figures):
-        moving = number == state.active and state.phase is not Phase.ACTIVATE
-        yield from [f"{box.names[number]} {fault}" for fault in _faults(state, number, moving)]
-        if stands(figure) and not moving:
-            taken += figure.spaces
-    if len(set(taken)) < len(taken):
-        yield "two figures share a space"
-
-
-def _faults(state: State, number: int, moving: bool) -> Iterator[str]:
-    box, figure = state.box, state.figures[number]
-    floor, spaces, health = box.floor, figure.spaces, box.health[number]
-    if not 0 <= figure.damage <= health or (stands(figure) and figure.damage == health):
-        yield f"cannot have {figure.damage} damage"
-    if not 0 <= figure.fatigue <= box.profiles[number].stamina:
-        yield f"cannot have {figure.fatigue} fatigue"
-    if len(set(figure.conditions)) < len(figure.conditions) or (figure.down and figure.conditions):
-        yield "has a condition too many"
-    if not all([floor.is_open(space % floor.width, space // floor.width) for space in spaces]):
-        yield "is inside a wall"
-    elif floor.doors_through(spaces) & state.closed:
-        yield "is caught in a door"
-    sizes = [box.areas[number], 1 if moving or number < box.heroes else 0]
-    if len(spaces) not in sizes and (spaces or number < box.heroes):
-        yield f"covers {len(spaces)} spaces"

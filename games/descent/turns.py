@@ -3,7 +3,8 @@
 from typing import Final
 
 from tagfp import Notice, Outcome
-from tagfp.games.descent.box import HEROES, NO_ONE, OVERLORD, Box
+from tagfp.games.descent.actions import NO_ONE
+from tagfp.games.descent.box import HEROES, OVERLORD, Box
 from tagfp.games.descent.content import Attribute, Condition, Source, Terrain, When
 from tagfp.games.descent.movement import is_in
 from tagfp.games.descent.powers import may_react
@@ -146,7 +147,7 @@ def reinforce(state: State) -> State:
             standing, (short, long) = occupants(state), role.profile.size
             for gate in box.quest.gates:
                 for block in box.floor.blocks(gate, short, long):
-                    if block.is_clear(standing, state.closed):
+                    if block.is_clear(standing, closed=state.closed):
                         ARRIVES.tell(box.names[number], box.places[gate])
                         return with_figure(state, number, Figure(block.spaces))
     return state
@@ -185,7 +186,7 @@ def outcome(state: State) -> Outcome | None:
         return None
     winner = HEROES if ending is Ending.LEADER or ending is Ending.OUTLASTED else OVERLORD
     scores = [score(state, seat) for seat in range(state.turn.players)]
-    return state.box.teams.won_by(winner, scores, ending.value, ending is Ending.LIMIT)
+    return state.box.teams.won_by(winner, scores, ending.value, truncated=ending is Ending.LIMIT)
 
 
 def score(state: State, seat: int) -> int:

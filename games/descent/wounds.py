@@ -3,10 +3,11 @@
 from typing import Final
 
 from tagfp import Notice
-from tagfp.games.descent.box import NO_ONE, OVERLORD, Act, Verb
+from tagfp.games.descent.actions import NO_ONE, Act, Verb
+from tagfp.games.descent.box import OVERLORD
 from tagfp.games.descent.content import Attribute, Condition, Face, Terrain
 from tagfp.games.descent.state import Ending, Figure, Phase, State, occupants, stands, with_figure
-from tagfp.parts import FAR, VACANT, Die, Pile, Stream, evolve
+from tagfp.parts import Die, Floor, Pile, Stream, evolve
 
 DRAWS: Final = Notice("draw", "the overlord draws {card}", cover="the overlord draws a card")
 RESHUFFLES: Final = Notice("reshuffle", "the overlord's discards are shuffled into a new deck")
@@ -118,15 +119,15 @@ def defeat(state: State, number: int) -> State:
 
 def nearest_empty(state: State, space: int, shun_lava: bool = False) -> list[int]:
     box, standing = state.box, occupants(state)
-    distances = box.floor.distances(space, state.closed)
+    distances = box.floor.distances(space, closed=state.closed)
     free = [
         other
         for other, distance in enumerate(distances)
-        if distance < FAR
-        and standing[other] == VACANT
+        if distance < Floor.FAR
+        and standing[other] == Floor.VACANT
         and not (shun_lava and box.terrain[other] is Terrain.LAVA)
     ]
-    least = min([FAR] + [distances[other] for other in free])
+    least = min([Floor.FAR] + [distances[other] for other in free])
     return [other for other in free if distances[other] == least]
 
 

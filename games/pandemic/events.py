@@ -16,8 +16,9 @@ from tagfp.games.pandemic.actions import (
 from tagfp.games.pandemic.box import Actions
 from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.pieces import add_station, discard, move_pawn
-from tagfp.games.pandemic.state import NO_CARDS, State, holds, size_of, top_card
+from tagfp.games.pandemic.state import State, holds, size_of, top_card
 from tagfp.parts import Card, Pile, evolve, replaced
+from tagfp.parts.deals import NO_CARDS
 
 PASS: Final = Pass()
 FORECAST: Final = Forecast()

@@ -6,8 +6,9 @@ from tagfp.games.pandemic import events, infection, pieces, rules, turns
 from tagfp.games.pandemic.box import Box
 from tagfp.games.pandemic.setting_up import set_table
 from tagfp.games.pandemic.state import State
-from tagfp.parts import RESUME, Ask, Chance, Condition, End, Interrupt, Rule, RuleGraph
+from tagfp.parts import Ask, Chance, Condition, End, Interrupt, Rule, RuleGraph
 
+_RESUME: Final = RuleGraph.RESUME
 _PLACING_CUBES: Final = ("infect the bottom card", "infect the first card", "infect the next card")
 _PLAYING_EVENTS: Final = ("act", "play an event", "discard")
 
@@ -34,21 +35,21 @@ FLOW: Final = RuleGraph(
     Rule("skip the infections", infection.skip_infections),
     Rule("pass the turn", turns.pass_turn, then="begin the turn"),
     # The ends.
-    End("every disease is cured", turns.outcome, turns.all_cured, after="act"),
-    End("too many outbreaks", turns.outcome, turns.too_many_outbreaks, after=_PLACING_CUBES),
-    End("the cubes ran out", turns.outcome, turns.out_of_cubes, after=_PLACING_CUBES),
+    End("every disease is cured", turns.outcome, when=turns.all_cured, after="act"),
+    End("too many outbreaks", turns.outcome, when=turns.too_many_outbreaks, after=_PLACING_CUBES),
+    End("the cubes ran out", turns.outcome, when=turns.out_of_cubes, after=_PLACING_CUBES),
     End("the player deck ran out", turns.outcome),
     # The interrupts.
     Interrupt("a Forecast", events.is_forecasting, after=_PLAYING_EVENTS),
     Ask("put a card back", events.put_backs, events.put_back),
-    Condition("more to put back?", events.is_forecasting, yes="put a card back", no=RESUME),
+    Condition("more to put back?", events.is_forecasting, yes="put a card back", no=_RESUME),
     Interrupt("a station too many", pieces.too_many_stations, after=_PLAYING_EVENTS),
-    Ask("remove a station", pieces.station_removals, pieces.remove_station, then=RESUME),
+    Ask("remove a station", pieces.station_removals, pieces.remove_station, then=_RESUME),
     Interrupt("the hand limit", turns.anyone_is_over_limit, after=("act", "take the cards")),
     Rule("ask who is over it", turns.ask_over_limit),
     Ask("discard", turns.discards, turns.shed),
     Condition("still over it?", turns.anyone_is_over_limit, yes="discard"),
-    Rule("return to the turn", turns.return_to_turn, then=RESUME),
+    Rule("return to the turn", turns.return_to_turn, then=_RESUME),
     Interrupt("the others' events", events.others_can_play, before="act"),
     Rule("ask the others", events.ask_others, then="play an event"),
     Interrupt(
@@ -59,10 +60,10 @@ FLOW: Final = RuleGraph(
     Rule("ask everyone", events.ask_everyone),
     Ask("play an event", events.plays, events.answer),
     Rule("pass over who has none", events.pass_over_idle),
-    Condition("anyone left to ask?", events.anyone_is_asked, yes="play an event", no=RESUME),
+    Condition("anyone left to ask?", events.anyone_is_asked, yes="play an event", no=_RESUME),
     Interrupt("Resilient Population", events.resilience_is_held, before="intensify"),
     Rule("ask its holder", events.ask_resilient_holder),
-    Ask("remove a discard", events.resilient_choices, events.answer_once, then=RESUME),
+    Ask("remove a discard", events.resilient_choices, events.answer_once, then=_RESUME),
 )
 
 

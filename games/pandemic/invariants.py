@@ -1,42 +1,71 @@
 """What must always hold."""
 
 from collections.abc import Iterator
+from types import NoneType
 
+from tagfp.games.pandemic import events, turns
 from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.flow import FLOW
 from tagfp.games.pandemic.state import Disease, State, seat_of
-from tagfp.parts import cards_in, miscount
+from tagfp.parts import Card, Chance, Hand, Pile, Turn, cards_in, miscount
+from tagfp.parts.census import misshapen
+from tagfp.parts.deals import NO_CARDS
 
 
-def invariants(state: State) -> Iterator[str]:
-    yield from FLOW.problems(state)
-    yield from of_players(state)
-    yield from of_cards(state)
-    yield from of_cubes(state)
+def invariants(state: State) -> list[str]:
+    # Each check relies on those before it.
+    return (
+        FLOW.problems(state)
+        or of_shape(state)
+        or [*of_players(state), *of_cards(state), *of_decks(state), *of_cubes(state)]
+        or list(of_end(state) if FLOW.outcome(state) else of_decision(state))
+    )
+
+
+def of_shape(state: State) -> list[str]:
+    params, atlas, players = state.box.params, state.box.atlas, state.box.players
+    cities, colours = range(atlas.size), len(atlas.colours)
+    return misshapen(
+        state,
+        chance=Chance,
+        turn=Turn,
+        roles=[(Role, NoneType)] * players,
+        pawns=[cities] * players,
+        stations=[cities] * len(state.stations),
+        cubes=[[range(params.cubes_per_city + 1)] * atlas.size] * colours,
+        supply=[range(params.cubes_per_colour + 1)] * colours,
+        diseases=[Disease] * colours,
+        deck=[Pile.face_down()] * len(state.deck),
+        hands=[Hand.face_up(seat) for seat in range(players)],
+        infection_deck=[Pile] * len(state.infection_deck),
+        infection_discards=NO_CARDS,
+        discards=NO_CARDS,
+        drawn=NO_CARDS,
+        stored=NO_CARDS,
+        removed=NO_CARDS,
+        forecast=NO_CARDS,
+        resilient=NO_CARDS,
+        outbreaks=range(params.outbreak_limit + 1),
+        epidemics=range(params.epidemics + 1),
+        actions_left=range(params.actions_per_turn + 1),
+        infections_left=range(max(params.infection_rates) + 1),
+        has_flown=bool,
+        quiet_night=bool,
+        out_of_cubes=bool,
+    )
 
 
 def of_players(state: State) -> Iterator[str]:
-    params, cities = state.box.params, range(state.box.atlas.size)
-    rows = (state.roles, state.pawns, state.hands)
-    if {state.turn.players, *map(len, rows)} != {state.box.players}:
-        yield "not every seat has a role, a pawn and a hand"
+    turn, most = state.turn, state.box.params.stations
+    if turn.players != state.box.players or turn.out or turn.skipped or turn.direction != 1:
+        yield "the turn goes round by rising seat number, and passes over nobody"
     roles = [role for role in state.roles if role is not None]
     if len(set(roles)) < len(roles) or not all(role in state.box.atlas.roles for role in roles):
         yield "the roles are not different ones of this game"
-    if not all(city in cities for city in state.pawns + state.stations):
-        yield "a pawn or a station is off the map"
-    most = params.stations + (state.position.node == "remove a station")
-    if not 1 <= len(set(state.stations)) == len(state.stations) <= most:
-        yield f"the stations are not in 1 to {params.stations} different cities"
-    fewest = 1 if state.position.node == "act" else 0
-    if not fewest <= state.actions_left <= params.actions_per_turn:
-        yield "the count of actions left is off its track"
-    if not 0 <= state.infections_left <= max(params.infection_rates):
-        yield "the count of infections left is off its track"
-    discarding = any(detour.startswith("the hand limit") for detour in state.position.detours)
-    for seat, hand in enumerate(state.hands):
-        if hand.owner != seat or (hand.size > params.hand_limit and not discarding):
-            yield f"player {seat} should hold at most {params.hand_limit} cards of their own"
+    built = len(state.stations)
+    allowed = built == most + 1 if state.position.node == "remove a station" else 1 <= built <= most
+    if not allowed or len(set(state.stations)) < built:
+        yield f"the stations are not in 1 to {most} different cities"
 
 
 def of_cards(state: State) -> Iterator[str]:
@@ -45,29 +74,87 @@ def of_cards(state: State) -> Iterator[str]:
     yield from miscount(cards_in(player), atlas.player_cards + (atlas.epidemic,) * params.epidemics)
     infection = (state.infection_deck, state.infection_discards, state.forecast, state.resilient)
     yield from miscount(cards_in(infection), atlas.city_cards)
-    if any(pile.cards.count(atlas.epidemic) > 1 for pile in state.deck):
-        yield "a pile of the player deck holds two epidemics"
     if atlas.epidemic in cards_in((state.hands, state.discards, state.stored)):
         yield "an epidemic was kept or discarded"
-    if state.epidemics - state.removed.cards.count(atlas.epidemic) not in (0, 1):
-        yield "the infection rate does not fit the epidemics"
-    if any(pile.size == 0 for pile in state.deck + state.infection_deck[state.forecast.size > 0 :]):
+    stored = [card.index >= atlas.size for card in state.stored.cards]
+    if len(stored) > (seat_of(state, Role.CONTINGENCY_PLANNER) >= 0) or not all(stored):
+        yield "only the Contingency Planner stores a card, and only one event"
+
+
+def of_decks(state: State) -> Iterator[str]:
+    epidemic, layers = state.box.atlas.epidemic, state.infection_deck
+    for pile in state.deck:
+        known = () if pile.clues is None else pile.clues.holds
+        if len(known) > 1 or known != (epidemic,) * pile.cards.count(epidemic):
+            yield "a pile of the player deck is known to hold one epidemic, or holds none"
+    if any(pile.size == 0 for pile in state.deck + layers[state.forecast.size > 0 :]):
         yield "a deck has an empty pile in it"
-    if state.stored.size > (seat_of(state, Role.CONTINGENCY_PLANNER) >= 0):
-        yield "only the Contingency Planner stores an event, and only one"
+    due: list[Pile[Card]] = [Pile.face_down(pool=f"layer {n}") for n in range(state.epidemics + 1)]
+    zones = [pile.zone for pile in layers if pile.zone != NO_CARDS.zone]
+    if zones != [pile.zone for pile in due[::-1] if pile.zone in zones]:
+        yield "the layers of the infection deck are not those of the epidemics"
+    if state.forecast.size and not (layers and layers[0].zone.face_up):
+        yield "a Forecast has no layer to go back to"
 
 
 def of_cubes(state: State) -> Iterator[str]:
     params, atlas, medic = state.box.params, state.box.atlas, seat_of(state, Role.MEDIC)
-    if not 0 <= state.outbreaks <= params.outbreak_limit:
-        yield "the outbreak marker is off its track"
     rows = zip(atlas.colours, state.cubes, state.supply, state.diseases, strict=True)
     for colour, cubes, supply, disease in rows:
-        if len(cubes) != atlas.size or min(cubes) < 0 or max(cubes) > params.cubes_per_city:
-            yield f"each city should hold 0 to {params.cubes_per_city} {colour} cubes"
-        if supply < 0 or supply + sum(cubes) != params.cubes_per_colour:
+        if supply + sum(cubes) != params.cubes_per_colour:
             yield f"there should be {params.cubes_per_colour} {colour} cubes"
         if disease is not Disease.ACTIVE and (disease is Disease.ERADICATED) == any(cubes):
             yield f"{colour} is {disease} with {sum(cubes)} cubes on the board"
         if disease is Disease.CURED and medic >= 0 and cubes[state.pawns[medic]]:
             yield f"the Medic stands on cubes of {colour}, which is cured"
+
+
+def of_end(state: State) -> Iterator[str]:
+    node = state.position.node
+    reached = (
+        turns.out_of_cards(state) if node == "the player deck ran out" else node in ends_met(state)
+    )
+    if not reached:
+        yield f"the game is over without its end: {node}"
+
+
+def ends_met(state: State) -> list[str]:
+    """Those that stop the game at once."""
+    ends = {
+        "every disease is cured": turns.all_cured(state),
+        "too many outbreaks": turns.too_many_outbreaks(state),
+        "the cubes ran out": state.out_of_cubes,
+    }
+    return [name for name, reached in ends.items() if reached]
+
+
+def of_decision(state: State) -> Iterator[str]:
+    """The outermost detour says how far the turn has come, and who was asked."""
+    turn, node, detours = state.turn, state.position.node, state.position.detours
+    params, epidemic = state.box.params, state.box.atlas.epidemic
+    detour = detours[0] if detours else ""
+    for end in ends_met(state):
+        yield f"the game goes on after its end: {end}"
+    acting = node == "act" or detour.endswith("before act")
+    if acting != (state.actions_left > 0) and not detour.endswith("after act"):
+        yield "the count of actions left does not suit this moment"
+    if detour.endswith("before infect the next card") != (state.infections_left > 0):
+        yield "the count of infections left does not suit this moment"
+    intensifying = detour.endswith("before intensify")
+    if state.epidemics != state.removed.cards.count(epidemic) + intensifying:
+        yield "the infection rate does not fit the epidemics"
+    in_epidemic = intensifying or detour.endswith("before increase again")
+    if not (epidemic in state.drawn.cards if in_epidemic else state.drawn.size == 0):
+        yield "cards are held apart only while an epidemic among them is resolved"
+    if (node == "put a card back") != (state.forecast.size > 0):
+        yield "cards are picked up only while a Forecast is put back"
+    discarding = detour.startswith("the hand limit")
+    in_window = detour.startswith(("events", "the others' events"))
+    asked = len(turn.asked)
+    if not (1 <= asked <= turn.players if in_window else asked == int(discarding or intensifying)):
+        yield "the players asked do not suit this moment"
+    elif intensifying and turn.asked != events.resilient_holders(state):
+        yield "only the holder of Resilient Population is asked before Intensify"
+    over = [hand.owner for hand in state.hands if hand.size > params.hand_limit]
+    if over != [turn.mover] * (node == "discard") and not (discarding and over == [turn.mover]):
+        yield f"only a player who is discarding holds over {params.hand_limit} cards"

@@ -4,7 +4,8 @@ from tagfp.games.pandemic.box import Atlas, Box
 from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.infection import layer
 from tagfp.games.pandemic.state import Deck, Disease, State
-from tagfp.parts import Card, Chance, Hand, Pile, Position, Stream, Turn, shuffled
+from tagfp.parts import Card, Chance, Hand, Pile, Stream, Turn, shuffled
+from tagfp.parts.rule_graph import Position
 
 
 def set_table(box: Box, players: int, chance: Chance) -> State:

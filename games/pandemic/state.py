@@ -1,18 +1,17 @@
 """The state. Cities and colours are numbers here: the box's `atlas` has their names."""
 
 from enum import Enum
-from typing import Final
 
 import attrs
 
 from tagfp.games.pandemic.box import Box
 from tagfp.games.pandemic.cards import Role
-from tagfp.parts import Card, Chance, Hand, Pile, Position, Turn
+from tagfp.parts import Card, Chance, Hand, Pile, Turn
+from tagfp.parts.deals import NO_CARDS
+from tagfp.parts.rule_graph import Position
 
 Deck = tuple[Pile[Card], ...]
 """Piles that lie on one another, the top one first. What is known of each is known apart."""
-
-NO_CARDS: Final[Pile[Card]] = Pile.face_up()
 
 
 class Disease(Enum):

@@ -9,8 +9,9 @@ from tagfp.games.pandemic.box import Actions
 from tagfp.games.pandemic.files import board_of
 from tagfp.games.pandemic.params import Settings
 from tagfp.games.pandemic.pieces import discard
-from tagfp.games.pandemic.state import NO_CARDS, Disease, State, size_of, top_card
+from tagfp.games.pandemic.state import Disease, State, size_of, top_card
 from tagfp.parts import evolve, replaced
+from tagfp.parts.deals import NO_CARDS
 
 TURN: Final = Notice("turn", "turn {number}: player {seat}")
 DRAWS: Final = Notice("draw", "player {seat} draws {card}")

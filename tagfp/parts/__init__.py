@@ -6,7 +6,7 @@ from tagfp.core.primitives import Stream, evolve, mix, replaced, shuffled
 from tagfp.parts.actions import Draw, Place, Rearrange, Replace, Reveal, Shuffle
 from tagfp.parts.area import Area
 from tagfp.parts.census import cards_in, miscount
-from tagfp.parts.floor import FAR, VACANT, Floor, Routes
+from tagfp.parts.floor import Floor
 from tagfp.parts.graph import Graph, Node
 from tagfp.parts.grid import Grid
 from tagfp.parts.hand import NOBODY, Hand
@@ -15,20 +15,17 @@ from tagfp.parts.phases import Phases
 from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
 from tagfp.parts.printed import Board, Deck
-from tagfp.parts.regions import Region, Regions, leaders
-from tagfp.parts.rule_graph import Position, RuleGraph
-from tagfp.parts.rule_nodes import RESUME, Ask, Condition, End, Interrupt, Rule
+from tagfp.parts.regions import Regions
+from tagfp.parts.rule_graph import RuleGraph
+from tagfp.parts.rule_nodes import Ask, Condition, End, Interrupt, Rule
 from tagfp.parts.secret import Choices, Secret
 from tagfp.parts.teams import Teams
-from tagfp.parts.tiling import Edges, Opening, Tile, Tiling
+from tagfp.parts.tiling import Tile, Tiling
 from tagfp.parts.turn import Turn
 
 __all__ = [
     "EVERYONE",
-    "FAR",
     "NOBODY",
-    "RESUME",
-    "VACANT",
     "Area",
     "Ask",
     "Board",
@@ -40,7 +37,6 @@ __all__ = [
     "Deck",
     "Die",
     "Draw",
-    "Edges",
     "End",
     "Floor",
     "Graph",
@@ -49,17 +45,13 @@ __all__ = [
     "HexBoard",
     "Interrupt",
     "Node",
-    "Opening",
     "Phases",
     "Pile",
     "Place",
-    "Position",
     "Rearrange",
-    "Region",
     "Regions",
     "Replace",
     "Reveal",
-    "Routes",
     "Rule",
     "RuleGraph",
     "Secret",
@@ -73,7 +65,6 @@ __all__ = [
     "bit",
     "cards_in",
     "evolve",
-    "leaders",
     "miscount",
     "mix",
     "replaced",

@@ -1,8 +1,8 @@
 """A floor of square spaces with walls and doors: steps, distances, sight and room for figures.
 
 A space is its position in `Grid.cells`. `closed` has a bit for each closed door. `occupants` has
-a number for each space: that of the figure on it, or `VACANT`. Answers that depend on the floor
-alone are worked out when first asked for, and kept.
+a number for each space: that of the figure on it, or `Floor.VACANT`. Answers that depend on the
+floor alone are worked out when first asked for, and kept.
 """
 
 from __future__ import annotations
@@ -14,10 +14,6 @@ from tagfp.core.errors import RulesError
 from tagfp.core.part import Value
 from tagfp.parts.segments import Segment, cells_along, touches
 
-VACANT: Final = -1
-FAR: Final = 9999
-"""The distance to a space that cannot be reached."""
-
 _MOST_KEPT: Final = 8192
 _CORNERS: Final = [(0, 0), (1, 0), (0, 1), (1, 1)]
 
@@ -27,24 +23,32 @@ class Span:
 
     def __init__(self, spaces: tuple[int, ...], doors: int) -> None:
         self.spaces: Final = spaces
-        self.doors: Final = doors
+        self._doors: Final = doors
 
-    def is_clear(self, occupants: list[int], closed: int, but: int = VACANT) -> bool:
+    def is_clear(self, occupants: list[int], *, closed: int = 0, but: int = -1) -> bool:
         """Whether no closed door and no figure, `but` this one, is in the way."""
         for space in self.spaces:
-            if occupants[space] != VACANT and occupants[space] != but:
+            if occupants[space] != Floor.VACANT and occupants[space] != but:
                 return False
-        return self.doors & closed == 0
+        return self._doors & closed == 0
 
 
 class Floor(Value):
     """Nothing enters or sees through the `solid` spaces. `doors` lie on the lines of the grid."""
 
     FIELDS: ClassVar[tuple[str, ...]] = ("width", "height", "solid", "doors")
+    VACANT: Final = -1
+    FAR: Final = 9999
+    """The distance to a space that cannot be reached."""
 
     def __init__(
         self, width: int, height: int, solid: tuple[int, ...] = (), doors: tuple[Segment, ...] = ()
     ) -> None:
+        if min(width, height) < 1:
+            raise RulesError(f"a floor cannot be {width} by {height} spaces")
+        for space in solid:
+            if not 0 <= space < width * height:
+                raise RulesError(f"a floor of {width} by {height} has no space {space}")
         for x1, y1, x2, y2 in doors:
             inside = min(x1, x2, y1, y2) >= 0 and max(x1, x2) <= width and max(y1, y2) <= height
             if (x1 == x2) == (y1 == y2) or not inside:
@@ -53,7 +57,7 @@ class Floor(Value):
         self.height: Final = height
         self.solid: Final = solid
         self.doors: Final = doors
-        self.size: Final = width * height
+        self.size: Final[int] = width * height
         self.all_closed: Final[int] = (1 << len(doors)) - 1
         self._open: Final = [True] * self.size
         for space in solid:
@@ -62,7 +66,7 @@ class Floor(Value):
         self._beside: Final[dict[int, list[int]]] = {}
         self._lines: Final[dict[int, list[Span]]] = {}
         self._blocks: Final[dict[int, list[Span]]] = {}
-        self._steps: Final = Routes(self, [1] * self.size)
+        self._steps: Final[Routes] = Routes(self, [1] * self.size)
 
     def xy(self, space: int) -> tuple[int, int]:
         return space % self.width, space // self.width
@@ -70,7 +74,7 @@ class Floor(Value):
     def is_open(self, x: int, y: int) -> bool:
         return 0 <= x < self.width and 0 <= y < self.height and self._open[y * self.width + x]
 
-    def neighbours(self, space: int, closed: int = 0) -> list[int]:
+    def neighbours(self, space: int, *, closed: int = 0) -> list[int]:
         """The open spaces one step away. A diagonal step may cut any corner but a closed door's."""
         key = closed * self.size + space
         found = self._neighbours.get(key)
@@ -82,9 +86,15 @@ class Floor(Value):
             self._neighbours[key] = found
         return found
 
-    def distances(self, space: int, closed: int = 0) -> list[int]:
+    def distances(self, space: int, *, closed: int = 0) -> list[int]:
         """The fewest steps from each space to this one, whatever figures are in the way."""
-        return self._steps.to(space, closed)
+        return self._steps.to(space, closed=closed)
+
+    def routes(self, costs: list[int]) -> Routes:
+        """The cheapest ways, where entering a space costs `costs[space]`."""
+        if len(costs) != self.size or min(costs) < 0:
+            raise RulesError(f"routes need a cost of 0 or more for each of {self.size} spaces")
+        return Routes(self, list(costs))
 
     def doors_beside(self, space: int) -> list[int]:
         """The numbers of the doors that touch a space, if only at a corner."""
@@ -97,7 +107,7 @@ class Floor(Value):
             found = self._beside[space] = [at for at in range(len(self.doors)) if doors >> at & 1]
         return found
 
-    def sees(self, space: int, other: int, occupants: list[int], closed: int = 0) -> bool:
+    def sees(self, space: int, other: int, occupants: list[int], *, closed: int = 0) -> bool:
         """Whether two spaces are neighbours, or a clear line joins a corner of each.
 
         A line may touch the corner of a solid or occupied space, or of its own two ends, but no
@@ -108,9 +118,9 @@ class Floor(Value):
         if lines is None:
             lines = self._lines[key] = self._sight_lines(space, other)
         for line in lines:
-            if line.is_clear(occupants, closed):
+            if line.is_clear(occupants, closed=closed):
                 return True
-        return space == other or other in self.neighbours(space, closed)
+        return space == other or other in self.neighbours(space, closed=closed)
 
     def blocks(self, space: int, short: int, long: int) -> list[Span]:
         """Every open rectangle with these sides, either way round, that covers a space."""
@@ -171,33 +181,33 @@ class Floor(Value):
 
 
 class Routes:
-    """The cheapest ways over a floor, where entering a space costs `costs[space]`."""
+    """What `Floor.routes` gives. A space with no way costs `Floor.FAR`."""
 
     def __init__(self, floor: Floor, costs: list[int]) -> None:
-        self.floor: Final = floor
+        self._floor: Final = floor
         self.costs: Final = costs
         self._known: Final[dict[int, list[int]]] = {}
 
-    def to(self, goal: int, closed: int = 0) -> list[int]:
-        """What it costs to reach a space from each other one, or `FAR`. Do not change the list."""
-        key = closed * self.floor.size + goal
+    def to(self, goal: int, *, closed: int = 0) -> list[int]:
+        """What it costs to reach a space from each other one. Do not change the list."""
+        key = closed * self._floor.size + goal
         found = self._known.get(key)
         if found is None:
             if len(self._known) >= _MOST_KEPT:
                 self._known.clear()
-            found = self._known[key] = self.to_nearest((goal,), closed)
+            found = self._known[key] = self.to_nearest((goal,), closed=closed)
         return found
 
-    def to_nearest(self, goals: tuple[int, ...], closed: int = 0) -> list[int]:
+    def to_nearest(self, goals: tuple[int, ...], *, closed: int = 0) -> list[int]:
         """The same for whichever of several spaces is cheapest. It is worked out on each call."""
-        totals = [FAR] * self.floor.size
+        totals = [Floor.FAR] * self._floor.size
         for goal in goals:
             totals[goal] = 0
         queue = sorted([(0, goal) for goal in goals])
         while queue:
             total, space = heappop(queue)
             total += self.costs[space]
-            for other in self.floor.neighbours(space, closed):
+            for other in self._floor.neighbours(space, closed=closed):
                 if total < totals[other]:
                     totals[other] = total
                     heappush(queue, (total, other))

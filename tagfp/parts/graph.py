@@ -58,15 +58,6 @@ class Graph(Piece):
             raise RulesError(f"the board has no node {name!r}")
         return self._index[name]
 
-    def link(self, one: str, other: str) -> Graph:
-        """The graph with a two-way link between two nodes."""
-        nodes = list(self.nodes)
-        for start, end in [(one, other), (other, one)]:
-            node = nodes[self.index(start)]
-            if end not in node.neighbours:
-                nodes[self.index(start)] = Node(start, (*node.neighbours, end), node.properties)
-        return Graph(nodes, self.name, self.properties)
-
     def distances(self, start: str) -> tuple[int | None, ...]:
         """The fewest links from `start` to each node in order; `None` where there is no way."""
         steps = {self[start].name: 0}

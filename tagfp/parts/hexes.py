@@ -59,11 +59,6 @@ class HexBoard(Part):
         span = range(-radius, radius + 1)
         return HexBoard([(q, r) for r in span for q in span if abs(q + r) <= radius])
 
-    def index(self, cell: Axial) -> int:
-        if cell not in self.cells:
-            raise RulesError(f"the board has no hex at {cell}")
-        return self.cells.index(cell)
-
     def neighbours(self, at: int) -> list[int]:
         """The hexes that share an edge with one, clockwise from its upper right."""
         q, r = self.cells[at]
@@ -72,10 +67,13 @@ class HexBoard(Part):
 
     def edge_between(self, cell: Axial, other: Axial) -> int:
         """The edge between a hex of the board and a neighbour, which may lie off it."""
+        if cell not in self.cells:
+            raise RulesError(f"the board has no hex at {cell}")
         step = (other[0] - cell[0], other[1] - cell[1])
         if step not in _DIRECTIONS:
             raise RulesError(f"{cell} and {other} are not neighbours")
-        return self.ends.index(_side(self.corners_of[self.index(cell)], _DIRECTIONS.index(step)))
+        ring = self.corners_of[self.cells.index(cell)]
+        return self.ends.index(_side(ring, _DIRECTIONS.index(step)))
 
     def centre(self, at: int) -> tuple[float, float]:
         """Where to draw a hex that is 1 across the flats, with y growing downwards."""
@@ -87,7 +85,7 @@ class HexBoard(Part):
         x, y = self._points[corner]
         return x / 2, y / _ROOT_12
 
-    def longest_trail(self, edges: Iterable[int], stops: Iterable[int] = ()) -> int:
+    def longest_trail(self, edges: Iterable[int], *, stops: Iterable[int] = ()) -> int:
         """The most of these edges in one walk that uses none twice.
 
         It may begin or end at one of the corners `stops`, but not pass through one.

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from typing import Any, ClassVar, Final
 
-from pyrsistent import pvector
+from pyrsistent import PVector, pvector
 
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Part, Value
+from tagfp.parts.wholes import are_whole
 
 _NO_NODES: Final[Any] = pvector()
 
 
 class Region(Value):
-    """The totals of some joined pieces. Start from `Region.piece`.
+    """The totals of some joined pieces. Start from `Regions.piece`.
 
     `size` counts the different places that it covers, and `ends` its loose ends. `bonus` is any
     number that adds up. `borders` are pieces that it touches without joining, and `claims` has a
@@ -32,11 +33,6 @@ class Region(Value):
         self.borders: Final = borders
         self.claims: Final = claims
 
-    @staticmethod
-    def piece(place: int, ends: int, bonus: int = 0, borders: tuple[int, ...] = ()) -> Region:
-        """One piece, on the place with this number. Several may share a place."""
-        return Region(1 << place, ends, bonus, borders, ())
-
 
 class Regions(Part):
     """Pieces, numbered from 0 as they are added, and the region of each. Start from `Regions()`.
@@ -49,6 +45,11 @@ class Regions(Part):
 
     def __init__(self, nodes: Any = None) -> None:
         self.nodes: Final[Any] = _NO_NODES if nodes is None else nodes
+
+    @staticmethod
+    def piece(place: int, ends: int, *, bonus: int = 0, borders: tuple[int, ...] = ()) -> Region:
+        """One piece, on the place with this number. Several may share a place."""
+        return Region(1 << place, ends, bonus, borders, ())
 
     @property
     def count(self) -> int:
@@ -109,32 +110,34 @@ class Regions(Part):
         return Regions(self.nodes.set(self.root(piece), new))
 
     def problems(self) -> list[str]:
+        if not isinstance(self.nodes, PVector):
+            return ["the regions are not a list of pieces"]
         nodes = list(self.nodes)
-        for node in nodes:
+        under: list[list[int]] = [[] for _ in nodes]
+        rooted: list[int] = []
+        for piece, node in enumerate(nodes):
             if isinstance(node, Region):
-                if node.ends < 0:
-                    return ["a region has more links than ends"]
-                continue
-            for _ in nodes:
-                if type(node) is not int or not 0 <= node < len(nodes):
-                    break
-                node = nodes[node]
-            if not isinstance(node, Region):
-                return ["a piece belongs to no region"]
-        return []
+                if not _is_sound(node, len(nodes)):
+                    return [f"the totals of the region of piece {piece} are impossible"]
+                rooted.append(piece)
+            elif type(node) is int and 0 <= node < len(nodes):
+                under[node].append(piece)
+        for piece in rooted:
+            rooted.extend(under[piece])
+        return [] if len(rooted) == len(nodes) else ["a piece belongs to no region"]
 
     def __str__(self) -> str:
         roots = [node for node in self.nodes if isinstance(node, Region)]
         return f"{self.count} pieces in {len(roots)} regions"
 
 
-def leaders(claims: tuple[int, ...]) -> list[int]:
-    """The seats with the most claims, in order."""
-    if len(claims) < 2:
-        return list(claims)
-    counts = [claims.count(seat) for seat in range(max(claims) + 1)]
-    most = max(counts)
-    return [seat for seat, count in enumerate(counts) if count == most]
+def _is_sound(region: Region, count: int) -> bool:
+    return (
+        region.places > 0
+        and are_whole([region.bonus])
+        and are_whole([region.ends, *region.claims], 0)
+        and are_whole(list(region.borders), 0, count - 1)
+    )
 
 
 def _root(nodes: Any, piece: int) -> int:

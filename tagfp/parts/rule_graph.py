@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, ClassVar, Final, TypeVar
 
 from tagfp.core.errors import RulesError
+from tagfp.core.names import quoted
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import Value
 from tagfp.core.primitives import evolve, inserted, removed
@@ -68,15 +69,20 @@ def _stop_for(node: Rule | Condition | Ask | End) -> _Stop:
 class RuleGraph:
     """A game's `actions`, `step` and `outcome`, made from nodes. The first one is the start."""
 
+    RESUME: Final = "resume"
+    """In place of a node's name: go back to where the latest interrupt broke in."""
+
     def __init__(self, *nodes: RuleNode) -> None:
         self.nodes: Final = nodes
         self._links: Final = Links(nodes)
         self._stops: Final[dict[str, _Stop]] = {}
         self._detours: Final[dict[str, _Stop]] = {}
+        self._hosts: Final[dict[str, tuple[str, str]]] = {}
+        """For each detour, its interrupt and the node that it breaks in at."""
         self._entries: Final[dict[str, _Stop]] = {RESUME: _Stop(RESUME, _RESUME, None)}
         self._link()
 
-    def start(self, state: S, at: str | None = None) -> S:
+    def start(self, state: S, *, at: str | None = None) -> S:
         """Run a new state up to its first decision: from the first node, or from the one named."""
         name = self._links.first if at is None else self._links.known(at, "start")
         if name not in self._stops:
@@ -91,7 +97,7 @@ class RuleGraph:
 
     def step(self, state: Any, action: Any) -> Any:
         """Carry out an action, and run on to the next decision or to the end."""
-        position: Position = state.position
+        position = state.position
         stop = self._stop_at(position)
         if stop.job != _WAIT:
             raise RulesError("the game is over")
@@ -104,12 +110,10 @@ class RuleGraph:
 
     def problems(self, state: Any) -> list[str]:
         """For a game's invariants: a sentence if the flow could not be waiting where it is."""
-        position: Position = state.position
-        stop = self._stops.get(position.node)
-        waits = stop is not None and stop.job in (_WAIT, _END)
-        if waits and all([detour in self._detours for detour in position.detours]):
+        position = state.position
+        if isinstance(position, Position) and self._can_wait(position):
             return []
-        return [f"the rule graph has no position {str(position)!r}"]
+        return [f"the rule graph has no position {quoted(str(position))}"]
 
     def mermaid(self) -> str:
         """The graph as the text of a Mermaid flowchart."""
@@ -121,8 +125,23 @@ class RuleGraph:
     def __reduce__(self) -> tuple[Any, ...]:
         return RuleGraph, self.nodes
 
-    def _stop_at(self, position: Position) -> _Stop:
-        stop = self._stops.get(position.node)
+    def _can_wait(self, position: Position) -> bool:
+        """Whether each detour breaks into the one before, and the last one leads to the node."""
+        links, stop = self._links, self._stops.get(position.node)
+        if stop is None or len(position.detours) > self._most_detours():
+            return False
+        within = links.reached(links.first, detours=False)
+        for name in position.detours:
+            if name not in self._detours or self._hosts[name][1] not in within:
+                return False
+            within = links.reached(self._hosts[name][0], detours=False)
+        return stop.job == _END or (stop.job == _WAIT and position.node in within)
+
+    def _most_detours(self) -> int:
+        return len(self._detours) * 100 + 1
+
+    def _stop_at(self, position: Position | None) -> _Stop:
+        stop = None if position is None else self._stops.get(position.node)
         if stop is None:
             raise RulesError("the state is not in the rule graph: end `setup` with its `start`")
         return stop
@@ -147,7 +166,7 @@ class RuleGraph:
                 return state if new is old else evolve(state, position=new)
             elif stop.call(state):
                 if job == _DETOUR:
-                    if len(detours) > len(self._detours) * 100:
+                    if len(detours) >= self._most_detours():
                         raise RulesError(f"{stop.name!r} keeps interrupting its own detour")
                     detours = inserted(detours, len(detours), stop.name)
                 stop = stop.aside
@@ -188,6 +207,7 @@ class RuleGraph:
                 stops.append(_Stop(place, _DETOUR, node.when))
                 asides.append((stops[-1], self._links.ways[name][0]))
                 self._detours[place] = stops[-1]
+                self._hosts[place] = (name, host)
             elif isinstance(node, End):
                 stops.append(_Stop(place, _FORK, node.when))
                 asides.append((stops[-1], name))

@@ -26,9 +26,9 @@ class Links:
             self.ways[node.name] = [self._way(node, way, nodes[at + 1 :]) for way in _ways(node)]
             if isinstance(node, (End, Interrupt)):
                 self._attach(node)
-        if RESUME in self._reached(detours=False):
+        if RESUME in self.reached(self.first, detours=False):
             raise RulesError("the flow can reach RESUME with no interrupt to resume from")
-        reached = self._reached(detours=True)
+        reached = self.reached(self.first, detours=True)
         for name in self.nodes:
             if name not in reached:
                 raise RulesError(f"nothing leads to the node {name!r}")
@@ -65,8 +65,8 @@ class Links:
                 raise RulesError(f"{check.name!r} cannot be checked {side} {name!r}")
             self.checks.setdefault((side, name), []).append(check.name)
 
-    def _reached(self, detours: bool) -> list[str]:
-        reached = [self.first]
+    def reached(self, start: str, detours: bool) -> list[str]:
+        reached = [start]
         for name in reached:
             checks = self.around(BEFORE, name) + self.around(AFTER, name) if detours else []
             for other in self.ways.get(name, []) + checks:

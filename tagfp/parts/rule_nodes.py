@@ -11,7 +11,7 @@ import attrs
 from tagfp.core.outcome import Outcome
 
 RESUME: Final = "resume"
-"""In place of a node's name: go back to where the latest interrupt broke in."""
+"""`RuleGraph.RESUME`, for the modules beneath that class."""
 
 Names = str | tuple[str, ...]
 
@@ -22,7 +22,7 @@ class Rule:
 
     name: str
     apply: Callable[[Any], Any]
-    then: str | None = None
+    then: str | None = attrs.field(default=None, kw_only=True)
 
 
 @attrs.frozen
@@ -31,8 +31,8 @@ class Condition:
 
     name: str
     test: Callable[[Any], object]
-    yes: str | None = None
-    no: str | None = None
+    yes: str | None = attrs.field(default=None, kw_only=True)
+    no: str | None = attrs.field(default=None, kw_only=True)
 
 
 @attrs.frozen
@@ -42,7 +42,7 @@ class Ask:
     name: str
     actions: Callable[[Any], tuple[Any, ...]]
     step: Callable[[Any, Any], Any]
-    then: str | None = None
+    then: str | None = attrs.field(default=None, kw_only=True)
 
 
 @attrs.frozen
@@ -54,9 +54,9 @@ class End:
 
     name: str
     outcome: Callable[[Any], Outcome]
-    when: Callable[[Any], object] | None = None
-    before: Names = ()
-    after: Names = ()
+    when: Callable[[Any], object] | None = attrs.field(default=None, kw_only=True)
+    before: Names = attrs.field(default=(), kw_only=True)
+    after: Names = attrs.field(default=(), kw_only=True)
 
 
 @attrs.frozen
@@ -68,9 +68,9 @@ class Interrupt:
 
     name: str
     when: Callable[[Any], object]
-    start: str | None = None
-    before: Names = ()
-    after: Names = ()
+    start: str | None = attrs.field(default=None, kw_only=True)
+    before: Names = attrs.field(default=(), kw_only=True)
+    after: Names = attrs.field(default=(), kw_only=True)
 
 
 RuleNode = Rule | Condition | Ask | End | Interrupt

@@ -23,17 +23,15 @@ class Teams(Value):
         self._team_of: Final = [at for _, at in team_of]
 
     @staticmethod
-    def one_against_all(players: int, seat: int = 0) -> Teams:
+    def one_against_all(players: int, *, seat: int = 0) -> Teams:
         """Team 0 is this seat, and team 1 is everyone else."""
         return Teams(((seat,), tuple([other for other in range(players) if other != seat])))
 
-    def of(self, seat: int) -> int:
-        """The number of a seat's team."""
-        return self._team_of[seat]
-
     def won_by(
-        self, team: int, scores: Iterable[float], reason: str, truncated: bool = False
+        self, team: int, scores: Iterable[float], reason: str, *, truncated: bool = False
     ) -> Outcome:
         """One team wins and the others lose, whatever the scores."""
+        if not 0 <= team < len(self.seats):
+            raise RulesError(f"there is no team {team} among {self.seats}")
         won = [own == team for own in self._team_of]
         return Outcome.ranked(scores, reason, by=won, teams=self.seats, truncated=truncated)

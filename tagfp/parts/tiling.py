@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Final
 from tagfp.core.errors import RulesError
 from tagfp.core.part import Part, Value
 from tagfp.core.primitives import inserted
+from tagfp.parts.wholes import are_whole
 
 _EAST: Final = [0, 1, 0, -1]
 _NORTH: Final = [1, 0, -1, 0]
@@ -38,7 +39,7 @@ class Cell(Value):
 
 
 class Tile(Cell):
-    """A tile where it lies. `piece` is whatever else the game needs to know of it."""
+    """A tile where it lies. `piece` is whatever else the game needs, and holds no secret."""
 
     FIELDS: ClassVar[tuple[str, ...]] = ("x", "y", "edges", "piece")
 
@@ -86,6 +87,11 @@ class Tiling(Part):
     @staticmethod
     def of(first: Tile) -> Tiling:
         return Tiling((first,))
+
+    @staticmethod
+    def edges(north: int, east: int, south: int, west: int) -> Edges:
+        """A tile's edges. Two match if their numbers, from 0 to 255, are equal."""
+        return Edges((north, east, south, west))
 
     def at(self, x: int, y: int) -> Tile | None:
         at = _position(self.tiles, x, y)
@@ -140,6 +146,8 @@ class Tiling(Part):
         return Tiling(tiles, tuple(openings))
 
     def problems(self) -> list[str]:
+        if not are_whole([number for tile in self.tiles for number in (tile.x, tile.y)]):
+            return ["a tile is not on a cell"]
         cells = {(-tile.y, tile.x): tile.edges.kinds for tile in self.tiles}
         if len(cells) < len(self.tiles) or list(cells) != sorted(cells):
             return ["the tiles are not on different cells, in reading order"]
@@ -147,10 +155,21 @@ class Tiling(Part):
             east, south = cells.get((row, x + 1)), cells.get((row + 1, x))
             if (east and east[3] != kinds[1]) or (south and south[0] != kinds[2]):
                 return [f"the tile at ({x}, {-row}) does not match its neighbours"]
-        return []
+        return [] if _is_one_map(list(cells)) else ["the tiles do not make one map"]
 
     def __str__(self) -> str:
         return ", ".join([f"({tile.x}, {tile.y}) {tile.piece}" for tile in self.tiles])
+
+
+def _is_one_map(cells: list[tuple[int, int]]) -> bool:
+    reached, apart = cells[:1], set(cells[1:])
+    for row, x in reached:
+        for side in range(4):
+            cell = (row + _NORTH[side], x + _EAST[side])
+            if cell in apart:
+                apart.remove(cell)
+                reached.append(cell)
+    return 0 < len(reached) == len(cells)
 
 
 def _position(cells: tuple[Cell, ...], x: int, y: int) -> int:

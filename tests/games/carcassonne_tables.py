@@ -1,7 +1,7 @@
 """Positions of Carcassonne, built by playing chosen tiles from the start."""
 
 import tagfp
-from tagfp.games.carcassonne.moves import PASS, Claim, Lay
+from tagfp.games.carcassonne.actions import PASS, Claim, Lay
 from tagfp.games.carcassonne.tiles import SIDES, Feature
 from tagfp.parts import Pile, evolve
 

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 import tagfp
-from tagfp.games.carcassonne.moves import MONK, PASS, Lay, Pick
+from tagfp.games.carcassonne.actions import MONK, PASS, Lay, Pick
 from tagfp.games.carcassonne.state import Phase
 from tagfp.games.carcassonne.tiles import Feature
 from tagfp.parts import Hand

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tagfp
-from tagfp.games.carcassonne.moves import Claim, Lay
+from tagfp.games.carcassonne.actions import Claim, Lay
 from tagfp.parts import Stream
 
 STEPS = [(0, 1), (1, 0), (0, -1), (-1, 0)]

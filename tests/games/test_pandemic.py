@@ -9,7 +9,8 @@ import tagfp
 from tagfp.games.pandemic.actions import Cure, Discard, EndActions, Move, Pass, Treat, Way
 from tagfp.games.pandemic.flow import FLOW
 from tagfp.games.pandemic.setting_up import first_player
-from tagfp.parts import Hand, Position
+from tagfp.parts import Hand
+from tagfp.parts.rule_graph import Position
 from tests.conftest import TESTS
 from tests.games.pandemic_tables import Table
 
@@ -206,9 +207,9 @@ def test_a_team_without_roles_that_only_passes_loses_in_about_nine_and_a_half_tu
     ("change", "problem"),
     [
         ({"supply": (24, 24, 24, 23)}, "24 red cubes"),
-        ({"pawns": (0, 48)}, "off the map"),
+        ({"pawns": (0, 48)}, "pawns/1 must be a whole number from 0 to 47"),
         ({"stations": (0, 0)}, "different cities"),
-        ({"outbreaks": 9}, "outbreak marker"),
+        ({"outbreaks": 9}, "outbreaks must be a whole number from 0 to 8"),
         ({"epidemics": 2}, "infection rate"),
         ({"actions_left": 0}, "actions left"),
         ({"infection_deck": ()}, "cards lost"),

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tagfp.core.errors import RulesError
-from tagfp.parts import FAR, VACANT, Floor, Routes
+from tagfp.parts import Floor
 from tagfp.parts.segments import cells_along, touches
 
 CORNER = st.integers(0, 5)
@@ -18,7 +18,7 @@ def at(x, y):
 
 
 def standing(*spaces):
-    return [7 if space in spaces else VACANT for space in range(25)]
+    return [7 if space in spaces else Floor.VACANT for space in range(25)]
 
 
 def points_of(line, parts=120):
@@ -67,26 +67,26 @@ def test_a_line_may_graze_a_corner():
 def test_a_closed_door_parts_spaces_even_at_its_end():
     floor = Floor(5, 5, (), ((2, 0, 2, 2),))
     assert at(2, 2) in floor.neighbours(at(1, 1))
-    assert at(2, 2) not in floor.neighbours(at(1, 1), floor.all_closed)
-    assert not floor.sees(at(1, 1), at(2, 1), standing(), floor.all_closed)
-    assert [floor.distances(at(1, 0), closed)[at(2, 0)] for closed in (0, 1)] == [1, 5]
+    assert at(2, 2) not in floor.neighbours(at(1, 1), closed=floor.all_closed)
+    assert not floor.sees(at(1, 1), at(2, 1), standing(), closed=floor.all_closed)
+    assert [floor.distances(at(1, 0), closed=closed)[at(2, 0)] for closed in (0, 1)] == [1, 5]
     assert [floor.doors_beside(space) for space in (at(2, 2), at(2, 3))] == [[0], []]
 
 
 def test_a_space_behind_a_wall_is_far():
-    assert Floor(3, 1, (1,)).distances(0) == [0, FAR, FAR]
+    assert Floor(3, 1, (1,)).distances(0) == [0, Floor.FAR, Floor.FAR]
 
 
 def test_blocks_lie_either_way_round_and_not_across_a_closed_door():
     floor = Floor(5, 5, (at(0, 1),), ((2, 0, 2, 2),))
     blocks = floor.blocks(at(1, 1), 1, 2)
     assert [block.spaces for block in blocks] == [(6, 7), (1, 6), (6, 11)]
-    assert [block.is_clear(standing(1), 1) for block in blocks] == [False, False, True]
-    assert [block.is_clear(standing(1), 0, but=7) for block in blocks] == [True] * 3
+    assert [block.is_clear(standing(1), closed=1) for block in blocks] == [False, False, True]
+    assert [block.is_clear(standing(1), but=7) for block in blocks] == [True] * 3
 
 
 def test_routes_go_round_what_is_dear():
-    routes = Routes(Floor(3, 2), [1, 9, 1, 1, 2, 1])
+    routes = Floor(3, 2).routes([1, 9, 1, 1, 2, 1])
     assert routes.to(2) == [3, 1, 0, 3, 1, 1]
     assert routes.to_nearest((0, 2)) == [0, 1, 0, 1, 1, 1]
 
@@ -95,6 +95,22 @@ def test_routes_go_round_what_is_dear():
 def test_a_door_must_lie_on_the_grid(door):
     with pytest.raises(RulesError, match="no grid line"):
         Floor(5, 5, (), (door,))
+
+
+@pytest.mark.parametrize(
+    ("mistake", "message"),
+    [
+        (lambda: Floor(0, 5), "cannot be 0 by 5"),
+        (lambda: Floor(-2, -2), "cannot be -2 by -2"),
+        (lambda: Floor(2, 2, (-1,)), "no space -1"),
+        (lambda: Floor(2, 2, (4,)), "no space 4"),
+        (lambda: Floor(2, 1).routes([1]), "each of 2 spaces"),
+        (lambda: Floor(2, 1).routes([1, -2]), "0 or more"),
+    ],
+)
+def test_impossible_sizes_spaces_and_costs_are_refused(mistake, message):
+    with pytest.raises(RulesError, match=message):
+        mistake()
 
 
 def test_what_a_floor_has_worked_out_is_no_part_of_its_value():

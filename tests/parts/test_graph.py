@@ -19,13 +19,6 @@ def test_distances_follow_links_one_way():
     assert ROAD.distances("c") == (None, None, 0, None)
 
 
-def test_a_new_link_goes_both_ways_and_leaves_the_old_graph_alone():
-    ring = ROAD.link("a", "c")
-    assert (ring.distances("a"), ring.distances("c")) == ((0, 1, 1, None), (1, 2, 0, None))
-    assert (ring["a"]["toll"], ROAD["a"].neighbours) == (2, ("b",))
-    assert ring.link("c", "a") == ring != ROAD
-
-
 def test_a_graph_is_a_value():
     copy = pickle.loads(pickle.dumps(ROAD))
     assert (copy, hash(copy), copy.index("d")) == (ROAD, hash(ROAD), 3)
@@ -36,7 +29,7 @@ def test_a_graph_is_a_value():
     [
         (lambda: Graph([Node("a"), Node("a")]), "two nodes are named 'a'"),
         (lambda: Graph([Node("a", ["z"])]), "'z', which is not a node"),
-        (lambda: ROAD.link("a", "z"), "no node 'z'"),
+        (lambda: ROAD["z"], "no node 'z'"),
         (lambda: ROAD.distances("z"), "no node 'z'"),
     ],
 )

@@ -10,7 +10,7 @@ from tagfp.core.errors import RulesError
 from tagfp.parts import HexBoard
 
 BOARD = HexBoard.hexagon(2)
-MIDDLE = BOARD.corners_of[BOARD.index((0, 0))]
+MIDDLE = BOARD.corners_of[BOARD.cells.index((0, 0))]
 
 
 def along(*corners):
@@ -67,8 +67,8 @@ def test_a_trail_may_repeat_corners_but_not_edges():
 
 def test_a_trail_may_end_at_a_stop_but_not_pass_it():
     line = along(0, 1, 2, 3, 4, 5)
-    assert [BOARD.longest_trail(line, stops) for stops in ([0, 5], [2], [1, 3])] == [5, 3, 2]
-    assert BOARD.longest_trail(along(*MIDDLE, MIDDLE[0]), MIDDLE[:1]) == 6
+    assert [BOARD.longest_trail(line, stops=stops) for stops in ([0, 5], [2], [1, 3])] == [5, 3, 2]
+    assert BOARD.longest_trail(along(*MIDDLE, MIDDLE[0]), stops=MIDDLE[:1]) == 6
 
 
 @settings(max_examples=300)
@@ -81,13 +81,13 @@ def test_the_longest_trail_is_the_longest_of_all_walks(missing, stops):
         ways = [(e, sum(board.ends[e]) - corner) for e in board.edges_at[corner] if e in free]
         return max([1 + (far not in stops and longest(far, free - {e})) for e, far in ways] or [0])
 
-    assert board.longest_trail(edges, stops) == max(longest(c, edges) for c in range(24))
+    assert board.longest_trail(edges, stops=stops) == max(longest(c, edges) for c in range(24))
 
 
 def test_mistakes_are_named():
     with pytest.raises(RulesError, match="listed twice"):
         HexBoard([(0, 0), (0, 0)])
     with pytest.raises(RulesError, match=r"no hex at \(3, 0\)"):
-        BOARD.index((3, 0))
+        BOARD.edge_between((3, 0), (2, 0))
     with pytest.raises(RulesError, match="not neighbours"):
         BOARD.edge_between((0, 0), (1, 1))

@@ -2,7 +2,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyrsistent import pvector
 
-from tagfp.parts import Region, Regions, leaders
+from tagfp.parts import Regions
+from tagfp.parts.regions import Region
 
 
 @given(st.lists(st.tuples(st.integers(0, 99), st.lists(st.integers(0, 99), max_size=2))))
@@ -15,7 +16,7 @@ def test_every_version_agrees_with_plain_sets(additions):
         for one, other in links:
             both = groups[one] | groups[other]
             groups = [both if piece in both else group for piece, group in enumerate(groups)]
-        grown = regions.grown([Region.piece(place, 100, bonus=number)], links)
+        grown = regions.grown([Regions.piece(place, 100, bonus=number)], links)
         versions.append((grown, groups, tied + [one for one, _ in links]))
     for regions, groups, tied in versions:
         assert (regions.count, regions.problems()) == (len(groups), [])
@@ -28,23 +29,21 @@ def test_every_version_agrees_with_plain_sets(additions):
 
 
 def test_claims_merge_and_are_released_together():
-    apart = Regions().grown([Region.piece(0, 1), Region.piece(1, 1)], []).claim(0, 2).claim(1, 0)
+    apart = Regions().grown([Regions.piece(0, 1), Regions.piece(1, 1)], []).claim(0, 2).claim(1, 0)
     joined = apart.grown([], [(0, 1)])
     assert (apart.of(1).claims, joined.of(1).claims) == ((0,), (2, 0))
     assert joined.release(1).of(0).claims == ()
 
 
 def test_a_bordering_region_is_listed_once_after_it_merges():
-    pieces = [Region.piece(0, 1), Region.piece(1, 1), Region.piece(0, 0, borders=(0, 1))]
+    pieces = [Regions.piece(0, 1), Regions.piece(1, 1), Regions.piece(0, 0, borders=(0, 1))]
     regions = Regions().grown(pieces, [])
     assert regions.bordering(2) == [0, 1]
     assert regions.grown([], [(0, 1)]).bordering(2) == [0]
 
 
-def test_leaders_have_the_most_claims():
-    assert [leaders(c) for c in [(), (3,), (2, 0), (1, 0, 1)]] == [[], [3], [0, 2], [1]]
-
-
 def test_damaged_regions_say_so():
-    for nodes in ([1, 0], [5], [None], [Region.piece(0, -2)]):
+    stray = [Regions.piece(0, -2), Regions.piece(0, 1, borders=(1,)), Region(1, 0, 0, (), (-1,))]
+    for nodes in ([1, 0], [5], [None], *([region] for region in stray)):
         assert Regions(pvector(nodes)).problems()
+    assert Regions((Regions.piece(0, 1),)).problems()

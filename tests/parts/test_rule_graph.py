@@ -4,13 +4,14 @@ import attrs
 import pytest
 
 from tagfp import Outcome, RulesError
-from tagfp.parts import RESUME, Ask, Condition, End, Interrupt, Position, Rule, RuleGraph
+from tagfp.parts import Ask, Condition, End, Interrupt, Rule, RuleGraph
+from tagfp.parts.rule_graph import Position
 
 
 @attrs.frozen
 class Log:
     words: tuple = ()
-    position: Position = Position()
+    position: object = None
 
 
 def say(state, word):
@@ -79,9 +80,9 @@ def test_interrupts_are_checked_once_each_in_the_order_listed():
         rule("work"),
         ask("wait", then="work"),
         Interrupt("first", always, before="work", after="work"),
-        rule("one", then=RESUME),
+        rule("one", then=RuleGraph.RESUME),
         Interrupt("second", always, before="work"),
-        rule("two", then=RESUME),
+        rule("two", then=RuleGraph.RESUME),
     )
     assert played(graph).words == ("one", "two", "work", "one")
 
@@ -92,7 +93,7 @@ def test_detours_nest_and_the_state_remembers_the_way_back():
         rule("resolve", then="play"),
         Interrupt("a reply", last_is("x"), start="reply", after=("play", "reply")),
         ask("reply"),
-        rule("settle", then=RESUME),
+        rule("settle", then=RuleGraph.RESUME),
     )
     state = pickle.loads(pickle.dumps(played(graph, "x", "x")))
     assert state.position == Position("reply", ("a reply after play", "a reply after reply"))
@@ -112,13 +113,32 @@ def test_a_position_where_the_flow_cannot_wait_is_a_problem():
         assert LOOP.problems(Log((), position)) == [f"the rule graph has no position '{position}'"]
 
 
+@pytest.mark.parametrize(
+    ("position", "possible"),
+    [
+        (Position("reply", ("a reply after play", "a reply after reply")), True),
+        (Position("reply"), False),
+        (Position("reply", ("a reply after reply",)), False),
+        (Position("play", ("a reply after play",)), False),
+        (None, False),
+    ],
+)
+def test_the_detours_of_a_position_must_lead_to_its_node(position, possible):
+    graph = RuleGraph(
+        ask("play", then="play"),
+        Interrupt("a reply", last_is("x"), after=("play", "reply")),
+        ask("reply", then=RuleGraph.RESUME),
+    )
+    assert (graph.problems(Log((), position)) == []) == possible
+
+
 def test_a_graph_prints_itself_as_mermaid():
     graph = RuleGraph(
         ask('say "<b>"'),
         Condition("x?", last_is("x"), yes='say "<b>"'),
         End("end", won),
         Interrupt("pause", always, before="x?"),
-        rule("rest", then=RESUME),
+        rule("rest", then=RuleGraph.RESUME),
     )
     assert str(graph).split("\n    ") == [
         "flowchart TD",
@@ -146,16 +166,19 @@ A = ask("a", then="a")
         ([], "needs a node to start from"),
         ([[A]], "is not a Rule"),
         ([A, A], "the name 'a' is taken"),
-        ([ask(RESUME)], "is taken"),
+        ([ask(RuleGraph.RESUME)], "is taken"),
         ([ask("a")], "'a' is last"),
         ([ask("draw", then="darw")], "'draw': unknown node 'darw'; did you mean 'draw'"),
         ([A, rule("b", then="a")], "nothing leads to the node 'b'"),
-        ([ask("a", then=RESUME)], "no interrupt to resume from"),
-        ([ask("a", then="i"), Interrupt("i", always, "a", "a")], "cannot lead to the interrupt"),
+        ([ask("a", then=RuleGraph.RESUME)], "no interrupt to resume from"),
+        (
+            [ask("a", then="i"), Interrupt("i", always, start="a", before="a")],
+            "cannot lead to the interrupt",
+        ),
         ([A, End("e", won, when=always)], "needs `when` together with"),
         ([A, End("e", won, after="a")], "needs `when` together with"),
-        ([A, End("e", won, always, after=("a", "a"))], "cannot be checked after 'a'"),
-        ([Condition("c", always, no="a"), A, End("e", won, always, after="c")], "after 'c'"),
+        ([A, End("e", won, when=always, after=("a", "a"))], "cannot be checked after 'a'"),
+        ([Condition("c", always, no="a"), A, End("e", won, when=always, after="c")], "after 'c'"),
     ],
 )
 def test_a_faulty_graph_is_refused_when_it_is_declared(nodes, message):

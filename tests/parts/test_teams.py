@@ -7,7 +7,9 @@ from tagfp.parts import Teams
 def test_one_seat_stands_against_all_the_others():
     teams = Teams.one_against_all(4, seat=2)
     assert teams.seats == ((2,), (0, 1, 3))
-    assert [teams.of(seat) for seat in range(4)] == [1, 1, 0, 1]
+    assert teams.won_by(0, [0] * 4, "alone").results == ("loss", "loss", "win", "loss")
+    with pytest.raises(RulesError, match="no team 2"):
+        teams.won_by(2, [0] * 4, "a seat is not a team")
 
 
 def test_a_team_wins_together_whatever_the_scores():

@@ -3,17 +3,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tagfp.core.errors import RulesError
-from tagfp.parts import Edges, Tile, Tiling
+from tagfp.parts import Tile, Tiling
 
-PLAIN, GATE = Edges((0, 0, 0, 0)), Edges((255, 0, 0, 0))
+PLAIN, GATE = Tiling.edges(0, 0, 0, 0), Tiling.edges(255, 0, 0, 0)
 
 
 def test_a_tile_fits_only_where_its_edges_match():
     tiling = Tiling.of(Tile(0, 0, GATE))
     assert [(o.x, o.y) for o in tiling.openings if o.fits(PLAIN)] == [(-1, 0), (1, 0), (0, -1)]
-    assert tiling.opening(0, 1).fits(Edges((0, 0, 255, 0)))
+    assert tiling.opening(0, 1).fits(Tiling.edges(0, 0, 255, 0))
     assert tiling.has_room_for(GATE)
-    assert not tiling.has_room_for(Edges((1, 1, 1, 1)))
+    assert not tiling.has_room_for(Tiling.edges(1, 1, 1, 1))
 
 
 @pytest.mark.parametrize("cell", [(0, 0), (1, 1), (0, 1)])
@@ -22,10 +22,10 @@ def test_a_taken_loose_or_mismatched_cell_is_refused(cell):
         Tiling.of(Tile(0, 0, GATE)).lay(Tile(*cell, PLAIN))
 
 
-@pytest.mark.parametrize("kinds", [(0, 0, 0), (0, 0, 0, 256), (-1, 0, 0, 0)])
+@pytest.mark.parametrize("kinds", [(0, 0, 0, 256), (-1, 0, 0, 0)])
 def test_edges_are_four_small_numbers(kinds):
     with pytest.raises(RulesError):
-        Edges(kinds)
+        Tiling.edges(*kinds)
 
 
 @given(st.lists(st.integers(0, 99), max_size=25))
@@ -51,3 +51,5 @@ def test_a_tiling_agrees_with_a_dictionary_and_leaves_the_old_one_alone(choices)
 def test_a_damaged_tiling_says_so():
     assert "does not match" in Tiling((Tile(0, 1, PLAIN), Tile(0, 0, GATE))).problems()[0]
     assert "reading order" in Tiling((Tile(0, 0, PLAIN), Tile(0, 1, PLAIN))).problems()[0]
+    for tiles in [(), (Tile(0, 0, PLAIN), Tile(10**9, 0, PLAIN))]:
+        assert "one map" in Tiling(tiles).problems()[0]

@@ -5,13 +5,22 @@ from functools import lru_cache
 from typing import Final
 
 from tagfp import Action, Encoding, View
+from tagfp.games.carcassonne.actions import CLAIMS, MONK, PASS, TURNS, Claim, Lay
+from tagfp.games.carcassonne.box import Box
 from tagfp.games.carcassonne.laying import piece_met
-from tagfp.games.carcassonne.moves import CLAIMS, MONK, PASS, TURNS, Claim, Lay
 from tagfp.games.carcassonne.rules import claims, meeple_for
-from tagfp.games.carcassonne.scoring import AROUND, final_awards, finished_cities, is_near, points
-from tagfp.games.carcassonne.state import Box, Meeple, Phase, State, face_of, tiles_left
+from tagfp.games.carcassonne.scoring import (
+    AROUND,
+    final_awards,
+    finished_cities,
+    is_near,
+    leaders,
+    points,
+)
+from tagfp.games.carcassonne.state import Meeple, Phase, State, face_of, tiles_left
 from tagfp.games.carcassonne.tiles import SIDES, Feature
-from tagfp.parts import Opening, Tile, leaders
+from tagfp.parts import Tile
+from tagfp.parts.tiling import Opening
 
 EVERY_CLAIM: Final = CLAIMS[0] + CLAIMS[1][1::3] + CLAIMS[2][1::3] + (MONK,)
 

@@ -3,8 +3,8 @@
 import attrs
 
 from tagfp.games.descent.box import Box
-from tagfp.games.descent.captions import power_text, profile_text
 from tagfp.games.descent.content import Condition, Source, Terrain
+from tagfp.games.descent.scene_captions import power_text, profile_text
 from tagfp.games.descent.state import Phase, State
 from tagfp.ui.scene import Map, Piece, Shape, Spot, seat_colour
 

@@ -3,25 +3,28 @@
 from typing import Final
 
 from tagfp import Action, Encoding, View
-from tagfp.games.catan import moves
+from tagfp.games.catan import actions
+from tagfp.games.catan.box import Box
 from tagfp.games.catan.cards import RESOURCES, Development, tally
 from tagfp.games.catan.island import CORNERS, HEXES, TOKENS
-from tagfp.games.catan.robber import divided
-from tagfp.games.catan.state import Box, State, points
+from tagfp.games.catan.robber import divided, remembers_picks
+from tagfp.games.catan.state import State, points
 
 
 def every_action(box: Box, players: int) -> list[Action]:
-    found = [moves.ROLL, moves.END_TURN, moves.BUY, moves.KNIGHT, moves.ROAD_BUILDING]
-    found.extend(moves.ROADS + moves.SETTLEMENTS + moves.CITIES + moves.DISCARDS + moves.BLOCKS)
-    found += [theft for thefts in moves.THEFTS for theft in thefts[1:players]]
-    found.extend(moves.PLENTY)
-    found.extend(moves.MONOPOLIES)
-    found += [moves.MARITIME[sell][buy] for sell in RESOURCES for buy in RESOURCES if buy != sell]
+    found = [actions.ROLL, actions.END_TURN, actions.BUY, actions.KNIGHT, actions.ROAD_BUILDING]
+    found.extend(
+        actions.ROADS + actions.SETTLEMENTS + actions.CITIES + actions.DISCARDS + actions.BLOCKS
+    )
+    found += [theft for thefts in actions.THEFTS for theft in thefts[1:players]]
+    found.extend(actions.PLENTY)
+    found.extend(actions.MONOPOLIES)
+    found += [actions.MARITIME[sell][buy] for sell in RESOURCES for buy in RESOURCES if buy != sell]
     # Listed even without offers: every field that the encoding names must occur somewhere.
-    found.extend((moves.ACCEPT, moves.REJECT, moves.WITHDRAW) + moves.TRADES[1:players])
+    found.extend((actions.ACCEPT, actions.REJECT, actions.WITHDRAW) + actions.TRADES[1:players])
     if box.params.offers_per_turn:
         tables = box.offers + box.counters if box.params.counter_offers else box.offers
-        found += [action for actions in tables for action in actions]
+        found += [action for table in tables for action in table]
     return found
 
 
@@ -44,7 +47,7 @@ def extra(view: View) -> dict[str, float]:
         found[f"settlements/+{offset}"] = float(len(estate.settlements))
         found[f"cities/+{offset}"] = float(len(estate.cities))
         found[f"discards/+{offset}"] = float(len(state.picks[seat]))
-    known = not any([pick.unknown() for pick in state.picks[viewer]])
+    known = remembers_picks(state, viewer)
     going = tally(tuple(divided(state, viewer)[1]) if known else ())
     for kind in RESOURCES:
         found[f"discarding/{kind!s}"] = float(going[kind])

@@ -1,6 +1,7 @@
 """Powers, figures and goals in words."""
 
-from tagfp.games.descent.box import NO_ONE, Box
+from tagfp.games.descent.actions import NO_ONE
+from tagfp.games.descent.box import Box
 from tagfp.games.descent.content import Effect, Power, Profile, Source, When
 
 _MOMENTS = {

@@ -1,0 +1,65 @@
+"""The one class of action."""
+
+from enum import Enum
+from typing import Final
+
+import attrs
+
+from tagfp import Action
+
+NO_ONE: Final = -1
+
+
+class Verb(Enum):
+    ACTIVATE = "Activate {}"
+    MOVE = "Move"
+    STRAIN = "Take fatigue to move"
+    STEP = "Step to {}"
+    CLIMB = "Climb to {}"
+    EXPAND = "Stand on {}"
+    ATTACK = "Attack {}"
+    REST = "Rest"
+    SEARCH = "Search {}"
+    OPEN = "Open door {}"
+    CLOSE = "Close door {}"
+    REVIVE = "Revive {}"
+    STAND_UP = "Stand up"
+    RETURN = "Return on {}"
+    SHAKE_OFF = "Shake off the stun"
+    USE = "Use {}"
+    PLAY = "Play {}"
+    SURGE = "Surge: {}"
+    RECOVER = "Surge: lose 1 fatigue"
+    RESOLVE = "Resolve the attack"
+    PASS = "Pass"
+    END = "End turn"
+
+
+@attrs.frozen
+class Act(Action):
+    verb: Verb
+    number: int = NO_ONE
+    """The space, door or power. A large figure's place is given by its first and last spaces."""
+    target: int = NO_ONE
+    """The figure, or the die to roll again."""
+    name: str = attrs.field(default="", eq=False)
+    """What people call those. It is no part of the move, so a stored one outlives its wording."""
+
+    @property
+    def kind(self) -> str:
+        return self.verb.name.lower().replace("_", "-")
+
+    def __str__(self) -> str:
+        return str(self.verb.value).format(self.name)
+
+
+MOVE: Final = Act(Verb.MOVE)
+STRAIN: Final = Act(Verb.STRAIN)
+REST: Final = Act(Verb.REST)
+STAND_UP: Final = Act(Verb.STAND_UP)
+SHAKE_OFF: Final = Act(Verb.SHAKE_OFF)
+RECOVER: Final = Act(Verb.RECOVER)
+RESOLVE: Final = Act(Verb.RESOLVE)
+PASS: Final = Act(Verb.PASS)
+END: Final = Act(Verb.END)
+PLAIN_ACTS: Final = (MOVE, STRAIN, REST, STAND_UP, SHAKE_OFF, RECOVER, RESOLVE, PASS, END)

@@ -16,7 +16,7 @@ from tagfp.cli import commands
 from tagfp.cli.signals import Interruption
 from tagfp.core.errors import InputError, RulesError
 from tagfp.core.names import lookup, printable
-from tagfp.core.sources import own_files, place_of
+from tagfp.core.sources import CRASHES, cause_of, own_files, place_of
 from tagfp.core.streams import mend_streams
 
 
@@ -45,7 +45,7 @@ def main() -> None:
     try:
         with interruption.awaited():
             status = _run()
-    except (Exception, KeyboardInterrupt) as error:
+    except (*CRASHES, KeyboardInterrupt) as error:
         # A library that is interrupted, above all as it loads, may raise an error of its own.
         if interruption.number or isinstance(error, click.Abort | KeyboardInterrupt):
             status = _fail("interrupted", 128 + (interruption.number or signal.SIGINT))
@@ -68,7 +68,7 @@ def _run() -> int:
     return status or 0
 
 
-def _reported(error: Exception) -> int:
+def _reported(error: BaseException) -> int:
     if isinstance(error, BrokenPipeError):
         return 1
     if isinstance(error, click.ClickException):
@@ -77,12 +77,14 @@ def _reported(error: Exception) -> int:
         return _fail(_explained(error, str(error)), 1)
     if isinstance(error, TagfpError):
         return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    if isinstance(error, SystemExit) and not place_of(error):
+        raise error
     if not (own_files() or isinstance(error, OSError)) or os.environ.get("TAGFP_TRACEBACK"):
         raise error
-    return _fail(_explained(error, f"{type(error).__name__}: {error}"), 1)
+    return _fail(_explained(error, cause_of(error)), 1)
 
 
-def _explained(error: Exception, message: str) -> str:
+def _explained(error: BaseException, message: str) -> str:
     """An error that a user's own code is likely to have caused."""
     notes = [note for note in getattr(error, "__notes__", ()) if "\n" not in note]
     advice = ["`tagfp check` says what is wrong with a game of your own"] if own_files() else []

@@ -24,7 +24,7 @@ TAG_COMPONENTS = [
     {"id": "Bay", "size": [2, 1], "grid": [["sea", "reef"]]},
     {"id": "Sea", "verticesKey": "port", "nodes": [{"port": ["String", "Lima"]}]},
 ]
-SMALL_MAP = {"cure_cards": 2, "scientist_cards": 1, "starting_hand": 1, "starting_cubes": [2, 1]}
+SMALL_MAP = {"cure_cards": 2, "scientist_cards": 1, "hand_size": 1, "starting_cubes": [2, 1]}
 CRYPT = {
     "format": "tagfp-components",
     "version": 1,

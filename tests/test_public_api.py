@@ -1,45 +1,96 @@
 """What programs may rely on. `--record` adds what is new; nothing is ever taken out."""
 
+import enum
 import inspect
+import re
 from importlib import import_module
 
 import attrs
 import click
+import pytest
 
 import tagfp
+from tagfp import _build
 from tagfp.cli.main import tagfp as commands
+from tagfp.core.part import Hidden, Value
 from tagfp.core.sources import registered
 from tests.conftest import TESTS
 
 MODULES = ["tagfp", "tagfp.core.param", "tagfp.parts", "tagfp.parts.data", "tagfp.testing"]
-MODULES += ["tagfp.ui.scene"]
-PINNED = TESTS / "api" / "python.txt"
+MODULES += ["tagfp.parts.data.expect", "tagfp.ui.scene"]
+DOCS = TESTS.parent / "docs"
+
+# What the framework's own modules need of each other, and programs may not rely on.
+INTERNAL = {
+    "Game": {"box", "legal", "narrate", "of", "rules", "source", "told"},
+    "Params": {"named", "restored", "stored"},
+    "Rules": {"player_counts", "usual_players"},
+    "View": {"unseen"},
+    "Event": {"text", "values"},
+    "Notice": {"cover", "kind", "text"},
+    "Choices": {"made"},
+    "Hand": {"seen", "zone"},
+    "Pile": {"clues", "seen", "zone"},
+    "Secret": {"seen"},
+}
+PROTOCOL = {*dir(Value), *dir(Hidden), *dir(Exception), *dir(tuple)} - {"count", "index"}
+# Programs are handed these, or start from one of their static methods.
+NOT_CONSTRUCTED = {"Chance", "Choices", "Event", "Fault", "Game", "Hand", "Match", "Pile"}
+NOT_CONSTRUCTED |= {"AgentError", "Outcome", "Secret", "View"}
+
+pure = pytest.mark.skipif(
+    _build.describe() == "compiled", reason="compiled functions do not all tell their signatures"
+)
 
 
-def arguments(name, function):
-    """One line for each argument: its position if it has one, and whether it may be left out."""
-    for at, given in enumerate(inspect.signature(function).parameters.values()):
+def arguments(path, function):
+    """One line for each argument, with its position if it has one, and its default."""
+    listed = inspect.signature(function).parameters.values()
+    for at, given in enumerate(given for given in listed if given.name != "self"):
         place = "keyword" if given.kind is given.KEYWORD_ONLY else at
-        yield f"{name} {place} {given.name}{'' if given.default is given.empty else '='}"
+        stars = {given.VAR_POSITIONAL: "*", given.VAR_KEYWORD: "**"}.get(given.kind, "")
+        plain = isinstance(given.default, bool | int | float | str | tuple | None)
+        default = "" if given.default is given.empty else f"={given.default!r}" if plain else "=…"
+        yield f"{path}({place}: {stars}{given.name}{default})"
 
 
-def names():
+def members(cls):
+    own = [base for base in cls.__mro__ if base.__module__.startswith("tagfp")]
+    names = {name for base in own for name in vars(base)}
+    for base in own:
+        constructor = getattr(vars(base).get("__init__"), "__code__", None)
+        if constructor and not attrs.has(base):
+            names |= set(re.findall(r"self\.(\w+)(?::.*)? =", inspect.getsource(constructor)))
+    hidden = PROTOCOL.union(*(INTERNAL.get(base.__name__, ()) for base in own))
+    return sorted(name for name in names - hidden if not name.startswith("_"))
+
+
+def surface():
+    """Each public thing by its path."""
     for module in map(import_module, MODULES):
         for name in module.__all__:
-            value, path = getattr(module, name), f"{module.__name__}.{name}"
-            yield path
-            # Compiled functions do not all tell their signatures.
-            if inspect.isfunction(value) or (
-                isinstance(value, type) and attrs.has(value) and value is not tagfp.Game
-            ):
-                yield from arguments(path, value)
+            path = f"{module.__name__.replace('.core', '')}.{name}"
+            value = getattr(module, name)
+            yield path, None if name in NOT_CONSTRUCTED else value
+            if isinstance(value, type):
+                yield from ((f"{path}.{m}", getattr(value, m, None)) for m in members(value))
+
+
+def lines():
+    for path, value in surface():
+        yield path
+        made = isinstance(value, type) and not issubclass(value, Exception | enum.Enum)
+        if made or inspect.isfunction(value) or inspect.ismethod(value):
+            yield from arguments(path, value)
 
 
 def options():
     context = click.Context(commands)
     for name in commands.list_commands(context):
+        yield f"tagfp {name}"
         for option in commands.get_command(context, name).params:
-            yield from (f"tagfp {name} {flag}" for flag in option.opts if flag.startswith("-"))
+            for flag in [*option.opts, *option.secondary_opts]:
+                yield from [f"tagfp {name} {flag}"] * flag.startswith("-")
 
 
 def settings():
@@ -51,17 +102,45 @@ def settings():
         yield from (f"{name} setting {key}" for key in tagfp.agent(name).settings())
 
 
-def test_public_api_has_only_grown_and_is_pinned(request):
-    found = {*names(), *options(), *settings()}
-    pinned = set(PINNED.read_text().splitlines())
-    if request.config.getoption("--record"):
-        pinned |= found
-        PINNED.write_text("".join(f"{line}\n" for line in sorted(pinned)))
-    assert sorted(found - pinned) == []
-    if inspect.isfunction(tagfp.play):
-        assert sorted(pinned - found) == []
+def in_code_marks(paths):
+    """The words that some pages set as code."""
+    text = "\n".join(path.read_text(encoding="utf-8") for path in paths)
+    spans = re.findall(r"```.*?```|`[^`]*`", text, flags=re.DOTALL)
+    return set(re.findall(r"\w+|(?<![\w-])--?\w[\w-]*", " ".join(spans)))
 
 
-def test_every_name_of_the_package_is_on_the_api_page():
-    page = (TESTS.parent / "docs" / "api.md").read_text(encoding="utf-8")
-    assert [name for name in tagfp.__all__ if f"`{name}" not in page] == []
+@pure
+def test_names_and_signatures_are_pinned(pinned):
+    pinned("python", lines())
+
+
+def test_every_pinned_name_exists_in_this_build():
+    for line in (TESTS / "api" / "python.txt").read_text(encoding="utf-8").splitlines():
+        module, _, name = line.rpartition(".")
+        if module in MODULES and "(" not in line:
+            assert hasattr(import_module(module), name), line
+
+
+def test_commands_and_flags_are_pinned(pinned):
+    pinned("commands", options())
+
+
+def test_parameters_and_settings_are_pinned(pinned):
+    pinned("settings", settings())
+
+
+@pure
+def test_the_manual_names_all_that_is_public():
+    words = in_code_marks(DOCS.rglob("*.md"))
+    assert [path for path, _ in surface() if path.rpartition(".")[2] not in words] == []
+    assert sorted(set(tagfp.__all__) - in_code_marks([DOCS / "api.md"])) == []
+
+
+def test_the_manual_names_every_parameter_and_setting():
+    words = in_code_marks(DOCS.rglob("*.md"))
+    assert [line for line in settings() if line.split()[-1] not in words] == []
+
+
+def test_the_command_page_names_every_flag():
+    words = in_code_marks([DOCS / "commands.md"])
+    assert [line for line in options() if line.split()[-1] not in words] == []

@@ -83,7 +83,7 @@ def play(
     log = len(humans) != 1 and printing.line
     table = sit(game, seated, start.seed, on_fault, full_information, log)
     names = [label_of(spec) for spec in specs]
-    keeper = Keeper(table, Replay.of(game, start.seed, start.moves, names), save)
+    keeper = Keeper(table, Replay.of(game, start.seed, start.moves, agents=names), save)
     printing.line(", ".join(f"Player {seat}: {label}" for seat, label in enumerate(names)))
     try:
         outcome = keeper.play(humans)
@@ -125,7 +125,7 @@ def _resumed(path: str, name: str | None, at: int | None) -> "Replay":
     saved = load_replay(path, name)
     if at is not None and at > len(saved.moves):
         raise tagfp.InputError(f"--at must be from 0 to {len(saved.moves)}, not {at}")
-    start = Replay.of(saved.game, saved.seed, saved.moves[:at], saved.agents)
+    start = Replay.of(saved.game, saved.seed, saved.moves[:at], agents=saved.agents)
     course = start.follow()
     if course.problem:
         raise tagfp.InputError(f"{course.problem}; --at {len(course.states) - 1} starts before it")

@@ -44,6 +44,7 @@ def of_shape(state: State) -> list[str]:
         supply=[range(params.meeples + 1)] * players,
         scores=[range(LARGEST)] * players,
     )
+    found = found or misshapen(state.last, x=int, y=int)
     for meeple in () if found else state.meeples:
         found += misshapen(meeple, seat=range(players), feature=Feature, x=int, y=int, piece=int)
     return found

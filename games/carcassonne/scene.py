@@ -13,10 +13,10 @@ from tagfp.games.carcassonne.scoring import final_awards, points
 from tagfp.games.carcassonne.state import Meeple, Phase, State, face_of, tiles_left
 from tagfp.games.carcassonne.tiles import Face, Feature
 from tagfp.ui.scene import (
+    ClickPath,
     Item,
     Map,
     Panel,
-    Path,
     Piece,
     Row,
     Scene,
@@ -61,13 +61,13 @@ def status(state: State) -> str:
     return f"Player {state.turn.seat} {task[state.phase]}. Tiles to lay: {tiles_left(state)}."
 
 
-def clicks(state: State, actions: tuple[Action, ...]) -> list[tuple[Action, Path]]:
+def clicks(state: State, actions: tuple[Action, ...]) -> list[tuple[Action, ClickPath]]:
     """A cell, and then a rotation if several fit there; or a place on the new tile.
 
     Those places are small on a large map, so each is also offered as a picture.
     """
     ways = Counter((action.x, action.y) for action in actions if isinstance(action, Lay))
-    paths: list[tuple[Action, Path]] = []
+    paths: list[tuple[Action, ClickPath]] = []
     for action in actions:
         if isinstance(action, Lay) and state.drawn is not None:
             face = state.box.faces[state.drawn][action.rotation]

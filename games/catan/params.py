@@ -73,13 +73,13 @@ class Settings(Params):
     road_buildings: int = _copies(2, "Road Building")
     years_of_plenty: int = _copies(2, "Year of Plenty")
     monopolies: int = _copies(2, "Monopoly")
-    victory_points: int = _copies(5, "Victory Point")
+    victory_point_cards: int = _copies(5, "Victory Point")
 
     @property
     def copies(self) -> tuple[int, ...]:
         """How many there are of each development card."""
         progress = (self.road_buildings, self.years_of_plenty, self.monopolies)
-        return (self.knights, *progress, self.victory_points)
+        return (self.knights, *progress, self.victory_point_cards)
 
     def check(self) -> None:
         for name in ("road_cost", "settlement_cost", "city_cost", "development_cost"):

@@ -12,7 +12,7 @@ from tagfp.games.catan.cards import RESOURCES, Bundle, Development, Resource
 from tagfp.games.catan.robber import divided, remembers_picks
 from tagfp.games.catan.scene_map import LOOKS, SEAT_COLOURS, island_map
 from tagfp.games.catan.state import Phase, State, knights, points
-from tagfp.ui.scene import Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
+from tagfp.ui.scene import ClickPath, Item, Panel, Piece, Row, Scene, Track, pieces_of
 
 FACES = {
     Development.KNIGHT: ("purple", "sword", "Move the robber and steal a card"),
@@ -130,11 +130,11 @@ def with_rate(state: State, seat: int, piece: Piece) -> Piece:
     return attrs.evolve(piece, detail=f"The bank takes {rate} for one card", note=note)
 
 
-def orders(cards: Bundle, place: str) -> list[Path]:
+def orders(cards: Bundle, place: str) -> list[ClickPath]:
     return list(dict.fromkeys(permutations(f"{place}/{card!s}" for card in cards.cards)))
 
 
-def paths(state: State, action: Action, actions: tuple[Action, ...]) -> list[Path]:
+def paths(state: State, action: Action, actions: tuple[Action, ...]) -> list[ClickPath]:
     match action:
         case kinds.Road():
             return [(f"edge/{action.edge}",)]

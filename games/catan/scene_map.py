@@ -157,7 +157,7 @@ def edge_spot(edge: int, owner: int | None) -> Spot:
         *midpoint(edge),
         width=0.44 if built else 0.3,
         height=0.17,
-        turn=round(math.degrees(math.atan2(far_y - y, far_x - x))),
+        angle=round(math.degrees(math.atan2(far_y - y, far_x - x))),
         key=f"edge/{edge}",
         detail=f"road of player {owner}" if built else "",
         art=() if owner is None else (Shape(_ROAD, SEAT_COLOURS[owner], _INK),),

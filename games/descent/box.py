@@ -36,8 +36,8 @@ class Box(Value):
         self.terrain: Final = list(quest.terrain)
         self.teams: Final = Teams.one_against_all(players, seat=OVERLORD)
         self.heroes: Final[int] = heroes
-        self.rounds: Final = _shifted(quest.rounds, heroes, params.rounds)
-        self.escapes: Final = _shifted(quest.escapes, heroes, params.escapes)
+        self.rounds: Final = _shifted(quest.rounds, heroes, params.extra_rounds)
+        self.escapes: Final = _shifted(quest.escapes, heroes, params.extra_escapes)
         self.return_every: Final[int] = quest.return_every[heroes - 2]
 
         roles = roster(content, quest, heroes)
@@ -106,8 +106,8 @@ def _shifted(numbers: tuple[int, ...], heroes: int, shift: int) -> int:
 
 def _health(role: Role, params: Settings) -> int:
     if role.leads:
-        return _shifted(params.quest.value.leader_health, params.heroes, params.leader_health)
-    return max(role.profile.health + (params.monster_health if role.group >= 0 else 0), 1)
+        return _shifted(params.quest.value.leader_health, params.heroes, params.extra_leader_health)
+    return max(role.profile.health + (params.extra_monster_health if role.group >= 0 else 0), 1)
 
 
 def _numbered(verb: Verb, names: list[str]) -> list[Act]:
@@ -132,6 +132,6 @@ def max_ticks(params: Settings, players: int) -> int:
     content: Content = params.content.value
     figures = len(roster(content, params.quest.value, params.heroes))
     cards = len(content.overlord_cards)
-    deeds = params.actions + 5 + max(len(content.search_cards), cards)
+    deeds = params.actions_per_turn + 5 + max(len(content.search_cards), cards)
     points = deeds * 12 * (1 + params.fatigue_points)
-    return params.round_limit * (figures + cards) * (3 * points + deeds * (20 + 2 * cards))
+    return params.max_rounds * (figures + cards) * (3 * points + deeds * (20 + 2 * cards))

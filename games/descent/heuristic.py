@@ -27,7 +27,7 @@ class Weights(Params):
 
 def heuristic(state: State, seat: int, weights: Weights) -> float:
     box = state.box
-    time = state.turn.round / (box.rounds or box.params.round_limit)
+    time = state.turn.round / (box.rounds or box.params.max_rounds)
     lead = weights.clock * (time if box.quest.heroes_outlast else -time)
     lead += weights.cards * (sum([hand.size for hand in state.items]) - state.hand.size)
     lead += heroes_standing(state, weights) - monsters_standing(state, weights)

@@ -48,8 +48,8 @@ def of_shape(state: State) -> list[str]:
         phase=Phase,
         waiting=[figures] * len(state.waiting),
         active=figures,
-        actions=range(params.actions + 1),
-        attacks=range(max(params.actions, params.monster_attacks) + 1),
+        actions=range(params.actions_per_turn + 1),
+        attacks=range(max(params.actions_per_turn, params.monster_attacks) + 1),
         free_attacks=some,
         points=some,
         expansions=range(MOST_EXPANSIONS + 1),
@@ -160,7 +160,7 @@ def faults_of(state: State, number: int, moving: bool) -> Iterator[str]:
 
 
 def of_quest(state: State) -> Iterator[str]:
-    box, turn, limit = state.box, state.turn, state.box.params.round_limit
+    box, turn, limit = state.box, state.turn, state.box.params.max_rounds
     if turn.players != box.players or turn.out or turn.skipped or turn.direction != 1:
         yield "only the figures say whose turn it is"
     if not 1 <= turn.round <= min(box.rounds or limit, limit):

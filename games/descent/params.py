@@ -27,20 +27,20 @@ class Settings(Params):
     heroes: int = param.whole(
         {2: 2, 3: 2, 4: 3, 5: 4}, "Heroes, shared among their players", limits=(2, 4), tune=(2, 4)
     )
-    leader_health: int = _shift("health for its leader", 8)
-    rounds: int = _shift("rounds", 1)
-    escapes: int = _shift("escapes that win", 1)
-    monster_health: int = param.whole(
+    extra_leader_health: int = _shift("health for its leader", 8)
+    extra_rounds: int = _shift("rounds", 1)
+    extra_escapes: int = _shift("escapes that win", 1)
+    extra_monster_health: int = param.whole(
         0, "Added to every other monster's health", limits=(-20, 20), tune=(-1, 2)
     )
     reinforcements: int = param.whole(
         1, "Monsters that return at a time", limits=(0, 10), tune=(0, 2)
     )
-    actions: int = param.whole(2, "Actions in a figure's turn", limits=(1, 6), tune=(2, 3))
+    actions_per_turn: int = param.whole(2, "Actions in a figure's turn", limits=(1, 6), tune=(2, 3))
     monster_attacks: int = param.whole(
         1, "How many of a monster's actions may be attacks", limits=(0, 6), tune=(1, 2)
     )
-    first_hand: int = param.whole(
+    hand_size_per_hero: int = param.whole(
         1, "Overlord cards at the start, for each hero", limits=(0, 10), tune=(0, 2)
     )
     cards_per_turn: int = param.whole(1, "Overlord cards each turn", limits=(0, 10), tune=(1, 2))
@@ -57,7 +57,7 @@ class Settings(Params):
     fatigue_points: int = param.whole(
         1, "Movement points for one fatigue", limits=(1, 5), tune=(1, 2)
     )
-    round_limit: int = param.whole(
+    max_rounds: int = param.whole(
         20, "Rounds after which the overlord wins any quest", limits=(1, 200), tune=(10, 20)
     )
     free_order: bool = param.flag(False, "The first hero's player picks which hero goes next")

@@ -13,7 +13,7 @@ from tagfp.games.descent.scene_captions import goals_text, power_text, profile_t
 from tagfp.games.descent.scene_map import CONDITIONS, colour_of, dungeon
 from tagfp.games.descent.state import Phase, Roll, State, is_striking
 from tagfp.parts import Card
-from tagfp.ui.scene import COLOURS, Item, Panel, Path, Piece, Row, Scene, Track, pieces_of
+from tagfp.ui.scene import COLOURS, ClickPath, Item, Panel, Piece, Row, Scene, Track, pieces_of
 
 LOOKS = {
     Effect.NOTHING: ("grey", "cross"),
@@ -124,7 +124,7 @@ def spent_piece(box: Box, card: Card) -> Piece:
 
 def goal_tracks(state: State) -> list[Track]:
     box = state.box
-    tracks = [Track("Round", state.turn.round, box.rounds or box.params.round_limit, "orange")]
+    tracks = [Track("Round", state.turn.round, box.rounds or box.params.max_rounds, "orange")]
     if box.leader != NO_ONE:
         health = box.health[box.leader]
         left = health - state.figures[box.leader].damage
@@ -182,7 +182,7 @@ def sheet(state: State, hero: int, own: bool, named: bool) -> list[Item]:
     return items + ([Row("", tuple(chips))] if chips else [])
 
 
-def paths(state: State, act: Act) -> list[Path]:
+def paths(state: State, act: Act) -> list[ClickPath]:
     box, verb = state.box, act.verb
     if verb in (Verb.STEP, Verb.CLIMB, Verb.RETURN, Verb.SEARCH):
         return on_space(state, act.number)
@@ -201,7 +201,7 @@ def paths(state: State, act: Act) -> list[Path]:
     return [(f"power/{power.index}" if on_table else f"Use {power.name}", *target)]
 
 
-def on_space(state: State, space: int) -> list[Path]:
+def on_space(state: State, space: int) -> list[ClickPath]:
     """A large figure covers the spaces under it, so a click on it stands for any of them."""
     large = [n for n, f in enumerate(state.figures) if len(f.spaces) > 1 and space in f.spaces]
     return [(f"space/{space}",), *[(f"under/{number}",) for number in large]]

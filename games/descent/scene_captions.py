@@ -72,7 +72,7 @@ def goals_text(box: Box) -> str:
     overlord = [
         f"get {box.escapes} runners to the exit" if box.escapes else "",
         "knock out every hero" if box.quest.rout else "",
-        "" if outlast else f"last {box.rounds or box.params.round_limit} rounds",
+        "" if outlast else f"last {box.rounds or box.params.max_rounds} rounds",
     ]
     return f"Heroes: {_listed(heroes, ' or ')}. Overlord: {_listed(overlord, ' or ')}."
 

@@ -191,7 +191,7 @@ def sketch(state: State) -> tuple[str, ...]:
         for x in range(min(x1, x2), max(x1, x2, min(x1, x2) + 1)):
             for y in range(min(y1, y2), max(y1, y2, min(y1, y2) + 1)):
                 if state.closed >> door & 1 and floor.is_open(x, y):
-                    gaps[y * floor.width + x] = "|" if x1 == x2 else "‾"
+                    gaps[y * floor.width + x] = "|" if x1 == x2 else "'"
     for space in state.tokens:
         marks[space] = "? "
     for number in sorted(range(len(state.figures)), key=lambda at: not state.figures[at].down):
@@ -202,5 +202,5 @@ def sketch(state: State) -> tuple[str, ...]:
     cells = [gap + mark for gap, mark in zip(gaps, marks, strict=True)]
     rows = ["".join(cells[y * floor.width : (y + 1) * floor.width]) for y in range(floor.height)]
     letters = "  " + "".join([f" {chr(65 + x)} " for x in range(floor.width)])
-    key = "o obstacle  : rubble  ~ water  ^ lava  _ pit  X exit  ? search  | ‾ door"
+    key = "o obstacle  : rubble  ~ water  ^ lava  _ pit  X exit  ? search  | ' door"
     return (letters, *[f"{y + 1:2}{row}" for y, row in enumerate(rows)], key)

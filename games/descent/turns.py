@@ -42,7 +42,7 @@ def setup(box: Box, players: int, chance: Chance) -> State:
         Pile.face_up(),
         tuple([Hand.face_up(box.seat_of(hero)) for hero in range(box.heroes)]),
     )
-    return new_round(draw(state, params.first_hand * box.heroes))
+    return new_round(draw(state, params.hand_size_per_hero * box.heroes))
 
 
 def new_round(state: State) -> State:
@@ -76,8 +76,8 @@ def begin(state: State, me: int) -> State:
         phase=Phase.ACT,
         waiting=tuple([number for number in state.waiting if number != me]),
         active=me,
-        actions=params.actions,
-        attacks=params.actions if me < box.heroes else params.monster_attacks,
+        actions=params.actions_per_turn,
+        attacks=params.actions_per_turn if me < box.heroes else params.monster_attacks,
         played=(),
     )
     if figure.spent:
@@ -175,7 +175,7 @@ def end_round(state: State) -> State:
     box, played = state.box, state.turn.round
     if played == box.rounds:
         return evolve(state, ending=Ending.OUTLASTED if box.quest.heroes_outlast else Ending.TIME)
-    if played == box.params.round_limit:
+    if played == box.params.max_rounds:
         return evolve(state, ending=Ending.LIMIT)
     return new_round(state)
 

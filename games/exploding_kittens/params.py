@@ -17,7 +17,7 @@ def _combos(name: str) -> Any:
 
 @attrs.frozen
 class Settings(Params):
-    cards_dealt: int = param.whole(
+    hand_size: int = param.whole(
         7, "Cards dealt to each player besides a Defuse", limits=(0, 20), tune=(4, 7)
     )
     spare_defuses: int = param.whole(
@@ -48,6 +48,6 @@ class Settings(Params):
     def check_for(self, players: int) -> None:
         if self.kittens < players - 1:
             raise InputError(f"kittens must be at least {players - 1} for {players} players")
-        needed = self.cards_dealt * players
+        needed = self.hand_size * players
         if sum(self.copies) < needed:
             raise InputError(f"the deal takes {needed} cards, and there are {sum(self.copies)}")

@@ -75,7 +75,7 @@ def prepare(params: Settings, players: int) -> Box:
         for targets in combinations(range(players), size)
     }
     fives: list[tuple[Card, ...]] = list(combinations(HELD, 5)) if params.five_cards else []
-    deck_size = len(dealt) + len(added) - players * params.cards_dealt
+    deck_size = len(dealt) + len(added) - players * params.hand_size
     return Box(
         params,
         dealt,

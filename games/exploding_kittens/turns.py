@@ -23,7 +23,7 @@ def max_ticks(params: Settings, players: int) -> int:
 
 
 def setup(box: Box, players: int, chance: Chance) -> State:
-    cards, size = shuffled(box.dealt, chance.seed("deal")), box.params.cards_dealt
+    cards, size = shuffled(box.dealt, chance.seed("deal")), box.params.hand_size
     hands, rest = deal_hands(cards, players, size, never=(Card.EXPLODING_KITTEN,))
     deck = shuffled(rest + box.added, chance.seed("deck"))
     return State(

@@ -3,9 +3,10 @@
 from typing import Final
 
 from tagfp import Notice
+from tagfp.core.part import bit
 from tagfp.games.love_letter.rounds import DRAWS, end_turn
 from tagfp.games.love_letter.state import Box, Card, Play, State
-from tagfp.parts import bit, evolve, replaced
+from tagfp.parts import evolve, replaced
 
 SEES: Final = Notice("see", "player {seat} sees that player {rival} holds {card}")
 MISSES: Final = Notice("miss", "player {seat} does not hold {card}")

@@ -5,8 +5,9 @@ from enum import IntEnum
 import attrs
 
 from tagfp import Action, Public
+from tagfp.core.part import bit
 from tagfp.games.love_letter.params import Settings
-from tagfp.parts import Chance, Hand, Pile, Turn, bit
+from tagfp.parts import Chance, Hand, Pile, Turn
 
 
 class Card(IntEnum):

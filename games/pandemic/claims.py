@@ -29,13 +29,13 @@ class Team:
         """The share of the deck that a seat will draw with a turn left to use it in."""
         self.lasts: Final[list[int]] = []
         """How many turns from now each seat's last one is."""
-        last = deck // params.cards_drawn
+        last = deck // params.cards_per_turn
         for seat in range(self.players):
             wait = (seat - actor) % self.players
             useful = max(last - wait, 0) // self.players
             self.turns.append(useful + (1 if 0 < wait <= last else 0))
             self.lasts.append(wait + useful * self.players if wait <= last else 0)
-            self.draws.append(weights.patience * useful * params.cards_drawn / max(deck, 1))
+            self.draws.append(weights.patience * useful * params.cards_per_turn / max(deck, 1))
         self.handover: Final = weights.handover
         self.research: Final = weights.research
         self.progress: Final = weights.progress

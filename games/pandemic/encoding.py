@@ -63,7 +63,7 @@ def features(view: View) -> dict[str, float]:
         "has_flown": state.has_flown,
         "quiet_night": state.quiet_night,
         "deck/size": size_of(state.deck),
-        "deck/epidemic_chance": epidemic_chance(state, state.box.params.cards_drawn),
+        "deck/epidemic_chance": epidemic_chance(state, state.box.params.cards_per_turn),
     }
     for decision in _DECISIONS:
         found[f"decision={decision}"] = state.position.node == decision

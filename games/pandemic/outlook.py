@@ -73,7 +73,7 @@ class Setting:
         self.colour_of: Final = state.box.atlas.colour_of
         self.actions: Final = params.actions_per_turn
         self.limit: Final = params.hand_limit
-        self.room: Final = params.hand_limit - params.cards_drawn
+        self.room: Final = params.hand_limit - params.cards_per_turn
         self.crowding: Final = [0.0] * state.turn.players
         """What each seat loses for a card that the next draw will push out."""
         self.card: Final = weights.card

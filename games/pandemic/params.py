@@ -27,9 +27,9 @@ class Settings(Params):
     map: str | Graph = param.custom(WORLD, "The board", MapDomain())
     start_city: str = param.custom("", "Where the pawns and the first station are", CityDomain())
     actions_per_turn: int = param.whole(4, "Actions in a turn", limits=(1, 10), tune=(3, 5))
-    cards_drawn: int = param.whole(2, "Player cards drawn in a turn", limits=(1, 6), tune=(2, 3))
+    cards_per_turn: int = param.whole(2, "Player cards drawn in a turn", limits=(1, 6), tune=(2, 3))
     hand_limit: int = param.whole(7, "Most cards in a hand", limits=(1, 12), tune=(6, 8))
-    starting_hand: int = param.whole(
+    hand_size: int = param.whole(
         {2: 4, 3: 3, 4: 2}, "Cards dealt to each player", limits=(0, 12), tune=(2, 5)
     )
     cure_cards: int = param.whole(5, "Cards for a cure", limits=(1, 12), tune=(4, 6))
@@ -66,8 +66,8 @@ class Settings(Params):
         board = board_of(self.map)
         if self.start_city:
             lookup(self.start_city, [city.name for city in board], "start_city")
-        if max(self.starting_hand, self.cure_cards) > self.hand_limit:
-            raise InputError("starting_hand and cure_cards must not be more than hand_limit")
+        if max(self.hand_size, self.cure_cards) > self.hand_limit:
+            raise InputError("hand_size and cure_cards must not be more than hand_limit")
         if self.scientist_cards > self.cure_cards:
             raise InputError("scientist_cards must not be more than cure_cards")
         for colour, cities in Counter(city["colour"] for city in board).items():
@@ -84,7 +84,7 @@ class Settings(Params):
 
     def check_for(self, players: int) -> None:
         cards = len(board_of(self.map)) + len(self.events)
-        if players * self.starting_hand > cards:
+        if players * self.hand_size > cards:
             raise InputError(
-                f"the deal takes {players * self.starting_hand} cards, and there are {cards}"
+                f"the deal takes {players * self.hand_size} cards, and there are {cards}"
             )

@@ -197,7 +197,7 @@ def row(state: State, title: str, pile: Pile[Card], key: str = "", stacked: bool
 
 
 def player_deck(state: State) -> tuple[Row, ...]:
-    chance = epidemic_chance(state, state.box.params.cards_drawn)
+    chance = epidemic_chance(state, state.box.params.cards_per_turn)
     deck = Pile(tuple(card for pile in state.deck for card in pile))
     rows = [
         row(state, "Deck", deck, stacked=True),

@@ -4,8 +4,7 @@ from tagfp.games.pandemic.box import Atlas, Box
 from tagfp.games.pandemic.cards import Role
 from tagfp.games.pandemic.infection import layer
 from tagfp.games.pandemic.state import Deck, Disease, State
-from tagfp.parts import Card, Chance, Hand, Pile, Stream, Turn, shuffled
-from tagfp.parts.rule_graph import Position
+from tagfp.parts import Card, Chance, Hand, Pile, Position, Stream, Turn, shuffled
 
 
 def set_table(box: Box, players: int, chance: Chance) -> State:
@@ -22,7 +21,7 @@ def set_table(box: Box, players: int, chance: Chance) -> State:
     roles: tuple[Role | None, ...] = atlas.roles
     if params.shuffle_roles:
         roles = shuffled(roles, chance.seed("roles"))
-    cards, size = shuffled(atlas.player_cards, chance.seed("deal")), params.starting_hand
+    cards, size = shuffled(atlas.player_cards, chance.seed("deal")), params.hand_size
     hands = [Hand.face_up(seat, cards[seat * size : (seat + 1) * size]) for seat in range(players)]
     return State(
         box=box,

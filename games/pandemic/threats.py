@@ -100,8 +100,8 @@ class Threats:
         layers = [pile.cards for pile in state.infection_deck]
         now = chances_of_drawing(state, layers, rate if turns and not state.quiet_night else 0)
         soon = chances_of_drawing(state, layers, rate * turns)
-        next_draw = epidemic_chance(state, params.cards_drawn if turns else 0)
-        few_draws = epidemic_chance(state, params.cards_drawn * turns)
+        next_draw = epidemic_chance(state, params.cards_per_turn if turns else 0)
+        few_draws = epidemic_chance(state, params.cards_per_turn * turns)
         discards = state.infection_discards.cards
         again = min(rate / (len(discards) + 1.0), 1.0)
         rounds = min(params.epidemics - state.epidemics, 2) / 2.0
@@ -149,4 +149,4 @@ class Threats:
 
 def turns_left(state: State) -> int:
     """The turns that the deck allows after this one."""
-    return size_of(state.deck) // state.box.params.cards_drawn
+    return size_of(state.deck) // state.box.params.cards_per_turn

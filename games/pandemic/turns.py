@@ -39,7 +39,7 @@ def pass_turn(state: State) -> State:
 
 def draw(state: State) -> State:
     deck, drawn = state.deck, NO_CARDS
-    for _ in range(state.box.params.cards_drawn):
+    for _ in range(state.box.params.cards_per_turn):
         card, deck = top_card(deck)
         DRAWS.tell(state.turn.seat, card)
         drawn = drawn.put(card)
@@ -111,7 +111,7 @@ def out_of_cubes(state: State) -> bool:
 
 
 def out_of_cards(state: State) -> bool:
-    return size_of(state.deck) < state.box.params.cards_drawn
+    return size_of(state.deck) < state.box.params.cards_per_turn
 
 
 def outcome(state: State) -> Outcome:
@@ -126,10 +126,10 @@ def teams(state: State) -> tuple[tuple[int, ...], ...]:
 
 def max_ticks(params: Settings, players: int) -> int:
     cards = len(board_of(params.map)) + len(params.events) + params.epidemics
-    turns = (cards - players * params.starting_hand) // params.cards_drawn + 1
+    turns = (cards - players * params.hand_size) // params.cards_per_turn + 1
     # An action may follow a pass from everyone else, and force a discard or a station to move.
     acting = params.actions_per_turn * (players + 1)
-    windows = 1 + params.cards_drawn + max(params.infection_rates)
+    windows = 1 + params.cards_per_turn + max(params.infection_rates)
     # Each event can be played twice, and each play can reopen a window or start a Forecast.
     playing = 2 * len(params.events) * (players + params.forecast_depth + 1)
-    return turns * (acting + windows * players + 2 * params.cards_drawn) + playing
+    return turns * (acting + windows * players + 2 * params.cards_per_turn) + playing

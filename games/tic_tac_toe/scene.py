@@ -3,7 +3,7 @@
 from tagfp import View
 from tagfp.games.tic_tac_toe.rules import MARKS, State
 from tagfp.parts import Place
-from tagfp.ui.scene import Board, Panel, Piece, Scene
+from tagfp.ui.scene import Panel, Piece, Scene, Squares
 
 PIECES = {
     MARKS[0]: Piece("X", "red", form="mark", icon="cross"),
@@ -20,6 +20,6 @@ def scene(view: View, actions: tuple[Place, ...]) -> Scene:
     seats = [Panel(f"Player {seat}", (), f"marks {mark}", seat) for seat, mark in enumerate(MARKS)]
     return Scene(
         f"{len(numbers)} in a line wins.",
-        (Panel("", (Board(numbers, numbers, cells),)), *seats),
+        (Panel("", (Squares(numbers, numbers, cells),)), *seats),
         {place: (f"board/{place.x},{place.y}",) for place in actions},
     )

@@ -24,7 +24,7 @@ def of_shape(state: State) -> list[str]:
         bodies=[[NO_CARDS] * len(ORGANS)] * players,
         deck=Pile.face_down(),
         discards=NO_CARDS,
-        spread=range(state.box.params.most_spread),
+        spread=range(state.box.params.max_spread),
         over=bool,
     )
 
@@ -40,7 +40,7 @@ def of_play(state: State) -> Iterator[str]:
             yield f"the body of player {seat} is not made of organs, each in its place"
     if state.spread > 0 and len(contagions(state.bodies, turn.seat)) == 0:
         yield "a Contagion goes on though no virus can move"
-    has_winner, turns_left = len(complete(state)) > 0, box.turns_each * turn.players - turn.turns
+    has_winner, turns_left = len(complete(state)) > 0, box.max_rounds * turn.players - turn.turns
     if not state.over and (has_winner or turns_left < 0):
         yield "the game goes on though a body is complete or the turns have run out"
     if state.over and not (has_winner or turns_left == 0):

@@ -45,7 +45,7 @@ def actions(state: State) -> Actions:
         if card.index != last:
             add_plays(found, card, bodies, me, box)
             last = card.index
-    add_discards(found, NO_DISCARDS, cards, 0, box.most_discards)
+    add_discards(found, NO_DISCARDS, cards, 0, box.max_discards)
     return tuple(found)
 
 
@@ -145,6 +145,6 @@ def every_action(box: Box, players: int) -> list[Action]:
     for aimed in (THEFTS, *CONTAGIONS):
         found += aimed[rivals:end]
     found += [GLOVE_FOR_ALL, *GLOVES[1:players], *ERRORS[1:players]]
-    for size in range(1, min(params.hand_size, params.most_discards) + 1):
+    for size in range(1, min(params.hand_size, params.max_discards) + 1):
         found += [Discard(cards) for cards in combinations_with_replacement(KINDS, size)]
     return found

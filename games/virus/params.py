@@ -16,16 +16,14 @@ def _copies(default: int, name: str) -> Any:
 class Settings(Params):
     organs_to_win: int = param.whole(4, "Healthy organs that win", limits=(1, 5), tune=(3, 4))
     hand_size: int = param.whole(3, "Cards in a full hand", limits=(1, 5), tune=(2, 4))
-    most_discards: int = param.whole(
-        5, "Most cards discarded in a turn", limits=(1, 5), tune=(1, 5)
-    )
-    turns_each: int = param.whole(
+    max_discards: int = param.whole(5, "Most cards discarded in a turn", limits=(1, 5), tune=(1, 5))
+    max_rounds: int = param.whole(
         100, "Turns per player after which the game is drawn", limits=(1, 100_000), tune=(50, 100)
     )
     shuffle_discards: bool = param.flag(True, "The discards are shuffled to make a new deck")
     any_body: bool = param.flag(False, "Viruses and medicines may go on anyone's organs")
     glove_hits_all: bool = param.flag(True, "A Latex Glove hits every rival; else a chosen one")
-    most_spread: int = param.whole(
+    max_spread: int = param.whole(
         5, "Most viruses moved by a Contagion", limits=(1, 5), tune=(1, 5)
     )
 

@@ -46,7 +46,7 @@ def step(state: State, action: Action) -> State:
     if len(complete(state)) > 0:
         return evolve(state, spread=0, over=True)
     if state.spread > 0:
-        if state.spread < state.box.params.most_spread and len(contagions(state.bodies, me)) > 0:
+        if state.spread < state.box.params.max_spread and len(contagions(state.bodies, me)) > 0:
             return state
         state = evolve(state, spread=0)
     return end_turn(state)

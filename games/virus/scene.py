@@ -18,7 +18,7 @@ from tagfp.games.virus.actions import (
 )
 from tagfp.games.virus.cards import Card, Colour, Kind, Organ
 from tagfp.games.virus.state import State
-from tagfp.ui.scene import Panel, Piece, Row, Scene, Track, pieces_of
+from tagfp.ui.scene import ClickPath, Panel, Piece, Row, Scene, Track, pieces_of
 
 ORGAN_ICONS = ("heart", "stomach", "brain", "bone", "person")
 FACES = {
@@ -31,8 +31,6 @@ FACES = {
     Kind.LATEX_GLOVE: ("hand", "Rivals discard their hands and lose a turn"),
     Kind.MEDICAL_ERROR: ("shuffle", "Exchange bodies with a rival"),
 }
-
-Path = tuple[str, ...]
 
 
 def piece(card: Card) -> Piece:
@@ -61,7 +59,7 @@ def organ_piece(organ: Organ, seat: int) -> Piece:
     return attrs.evolve(piece(card), detail="", carries=carried, note=note, key=key)
 
 
-def paths(state: State, action: Action) -> list[Path]:
+def paths(state: State, action: Action) -> list[ClickPath]:
     """The card, and then what it is aimed at."""
     match action:
         case Discard(chosen):
@@ -96,7 +94,7 @@ def scene(view: View, actions: tuple[Action, ...]) -> Scene:
     )
     seats = [seat_panel(state, seat, view.seat) for seat in range(turn.players)]
     lap = (turn.turns - 1) // turn.players + 1
-    status = f"Round {lap} of {params.turns_each}. First to {params.organs_to_win} healthy organs."
+    status = f"Round {lap} of {params.max_rounds}. First to {params.organs_to_win} healthy organs."
     return Scene(
         status + (" The Contagion goes on." if state.spread else ""),
         (Panel("Table", middle), *seats),

@@ -20,8 +20,8 @@ class Box(Value):
         self.params: Final = params
         self.cards: Final = tuple([card for card in KINDS for _ in range(copies[card.index])])
         self.hand_size: Final = params.hand_size
-        self.most_discards: Final = params.most_discards
-        self.turns_each: Final = params.turns_each
+        self.max_discards: Final = params.max_discards
+        self.max_rounds: Final = params.max_rounds
         self.any_body: Final = params.any_body
 
 

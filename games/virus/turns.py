@@ -16,7 +16,7 @@ ONLY_DRAWS: Final = Notice("empty-hand", "player {seat} has no cards, and only d
 
 
 def max_ticks(params: Settings, players: int) -> int:
-    return params.turns_each * players * params.most_spread
+    return params.max_rounds * players * params.max_spread
 
 
 def setup(box: Box, players: int, chance: Chance) -> State:
@@ -49,7 +49,7 @@ def pass_turn(state: State, discarded: tuple[Card, ...]) -> State:
     hands = replaced(hands, seat, hand)
     if hand.size < box.hand_size and discards.size > 0:
         return pass_turn(recycle(evolve(state, hands=hands, deck=deck, discards=discards)), ())
-    if turn.turns >= box.turns_each * turn.players:
+    if turn.turns >= box.max_rounds * turn.players:
         return evolve(state, hands=hands, deck=deck, discards=discards, over=True)
     return evolve(state, hands=hands, deck=deck, discards=discards, turn=turn.next())
 

@@ -6,7 +6,7 @@ import attrs
 
 from tagfp.core.errors import TagfpError
 from tagfp.core.game import Game
-from tagfp.core.outcome import Outcome, Teams
+from tagfp.core.outcome import Outcome, Sides
 
 OnFault = Literal["error", "random", "disqualify"]
 ON_FAULT: tuple[OnFault, ...] = ("error", "random", "disqualify")
@@ -51,11 +51,11 @@ class AgentError(TagfpError):
         self.match = match
 
 
-def clean_teams(teams: Teams, barred: list[int]) -> Teams:
+def clean_teams(teams: Sides, barred: list[int]) -> Sides:
     return tuple(team for team in teams if not any(seat in barred for seat in team))
 
 
-def disqualifying(outcome: Outcome, teams: Teams, barred: list[int]) -> Outcome:
+def disqualifying(outcome: Outcome, teams: Sides, barred: list[int]) -> Outcome:
     """The outcome with every team that holds a disqualified seat placed last."""
     seats = range(len(outcome.scores))
     clean = [seat for team in clean_teams(teams, barred) for seat in team]

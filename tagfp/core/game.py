@@ -13,7 +13,7 @@ from tagfp.core.errors import IllegalAction, InputError
 from tagfp.core.events import Event, Story, narrate
 from tagfp.core.judging import Judge
 from tagfp.core.names import listed, quoted
-from tagfp.core.outcome import Outcome, Teams, alone
+from tagfp.core.outcome import Outcome, Sides, alone
 from tagfp.core.params import Params
 from tagfp.core.part import ALL_SEEING, Part
 from tagfp.core.playout import Setup, mover_by_turn
@@ -128,7 +128,7 @@ class Game:
             total += hint
         return tuple(hint / total if total else 1 / len(hints) for hint in hints)
 
-    def teams(self, state: Any) -> Teams:
+    def teams(self, state: Any) -> Sides:
         """Who wins together, as tuples of seats."""
         return self.rules.teams(state) if self.rules.teams else alone(self.players)
 

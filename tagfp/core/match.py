@@ -16,7 +16,7 @@ from tagfp.core.outcome import Outcome
 from tagfp.core.part import ALL_SEEING, SPECTATOR
 from tagfp.core.primitives import Stream, mix, quicken
 from tagfp.core.seeds import as_seed, fresh_seed, one_way
-from tagfp.core.sources import place_of
+from tagfp.core.sources import CRASHES, cause_of, place_of
 from tagfp.core.specs import quick_agent
 
 quicken(Match)
@@ -177,7 +177,7 @@ class Table:
     def call(self, seat: _Seat, method: Callable[..., Any], *arguments: Any) -> None:
         try:
             seat.memory = method(*arguments)
-        except Exception as error:
+        except CRASHES as error:
             self.fault(seat, "exception", error)
 
     def ask(self, seat: _Seat, legal: tuple[Any, ...]) -> Any:
@@ -190,7 +190,7 @@ class Table:
                 if not isinstance(answer, tuple) or len(answer) != 2:
                     raise TypeError("act must return (action, memory)")
                 at = position_of(answer[0], legal)
-            except Exception as error:
+            except CRASHES as error:
                 self.fault(seat, "exception", error)
             else:
                 seat.memory = answer[1]
@@ -208,8 +208,8 @@ class Table:
                 events = self.game.told(before, story, seat.sees_as)
                 self.call(seat, seat.observe, events, self.view(seat), seat.memory)
 
-    def fault(self, seat: _Seat, kind: str, error: Exception) -> None:
-        message = str(error) if kind == "illegal" else f"{type(error).__name__}: {error}"
+    def fault(self, seat: _Seat, kind: str, error: BaseException) -> None:
+        message = str(error) if kind == "illegal" else cause_of(error)
         fault = Fault(seat.number, len(self.moves), kind, message + place_of(error))
         self.faults.append(fault)
         if self.on_fault == "error":

@@ -6,10 +6,10 @@ from typing import Any, Literal
 import attrs
 
 Result = Literal["win", "draw", "loss"]
-Teams = tuple[tuple[int, ...], ...]
+Sides = tuple[tuple[int, ...], ...]
 
 
-def alone(players: int) -> Teams:
+def alone(players: int) -> Sides:
     """The teams of a game in which everyone plays for themselves."""
     return tuple((seat,) for seat in range(players))
 
@@ -40,7 +40,7 @@ class Outcome:
         reason: str,
         *,
         by: Sequence[Any] | None = None,
-        teams: Teams | None = None,
+        teams: Sides | None = None,
         truncated: bool = False,
     ) -> "Outcome":
         """The highest score wins, or the highest key in `by`, such as `(points, tie_break)`.

@@ -13,7 +13,7 @@ from tagfp.core.files import shown
 from tagfp.core.game import Game
 from tagfp.core.names import lookup, plain, printable, quoted
 from tagfp.core.rules import Rules
-from tagfp.core.sources import Source, in_file, is_path, registered, run_file
+from tagfp.core.sources import CRASHES, Source, cause_of, in_file, is_path, registered, run_file
 
 GameName = str | os.PathLike[str] | Rules
 
@@ -75,10 +75,10 @@ def registered_rules(name: object) -> tuple[Rules, Source]:
         source = known[found]
     try:
         rules = source.value()
-    except Exception as error:
+    except CRASHES as error:
         if source.member is not None and isinstance(error, InputError):
             raise
-        cause = printable(f"{type(error).__name__}: {error}")
+        cause = printable(cause_of(error))
         raise InputError(f"the plug-in game {found!r} does not load: {cause}") from error
     if not isinstance(rules, Rules):
         raise InputError(f"the plug-in game {found!r} is not a tagfp.Rules")

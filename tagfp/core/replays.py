@@ -19,6 +19,7 @@ from tagfp.core.outcome import Outcome
 from tagfp.core.registry import GameName
 from tagfp.core.saving import describe_game, migrated, restore_game
 from tagfp.core.seeds import as_seed
+from tagfp.core.sources import CRASHES, cause_of, place_of
 from tagfp.core.values import Action
 
 _FORMAT = "tagfp-replay"
@@ -73,6 +74,7 @@ class Replay:
         game: Game,
         seed: int,
         moves: Iterable[Any],
+        *,
         agents: Iterable[str] = (),
         outcome: Outcome | None = None,
     ) -> "Replay":
@@ -113,7 +115,11 @@ class Replay:
         for number, move in enumerate(self.moves, 1):
             if number > game.max_ticks or move not in game.actions(states[-1]):
                 return self._broken(states, f"move {number} ({str(move)[:100]}) does not follow")
-            states.append(game.step(states[-1], move))
+            try:
+                states.append(game.step(states[-1], move))
+            except CRASHES as error:
+                cause = cause_of(error) + place_of(error)
+                return self._broken(states, f"move {number} crashes: {cause}")
         reached, stored = game.outcome(states[-1]), self.outcome
         if stored is None or _agree(reached, stored):
             return Course(tuple(states), None)

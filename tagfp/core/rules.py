@@ -7,7 +7,7 @@ import attrs
 
 from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
-from tagfp.core.outcome import Outcome, Teams
+from tagfp.core.outcome import Outcome, Sides
 from tagfp.core.params import NoParams, Params
 
 MOST_PLAYERS = 32
@@ -82,7 +82,7 @@ class Rules:
     version: int = 1
     """Raise it whenever the same seed and moves give another game, or the state's fields change."""
     migrate: Callable[[int, Any], Any] | None = None
-    """`(version, data) -> data`: the JSON of a saved state, brought forward by one version."""
+    """`(version, data) -> data`: the JSON of a saved state or of a move, one version on."""
     types: tuple[type, ...] = ()
     """Classes in the state that are not found in the game's own modules."""
 
@@ -100,7 +100,7 @@ class Rules:
     """`(state, seat, weights) -> value` for a game in progress; it is clipped to [-1, 1]."""
     weights: type[Params] = NoParams
     prior: Callable[[Any, tuple[Any, ...]], Sequence[float]] | None = None
-    teams: Callable[[Any], Teams] | None = None
+    teams: Callable[[Any], Sides] | None = None
     progress: Callable[[Any], Progress] | None = None
     invariants: Callable[[Any], Iterable[str]] | None = None
     """Yields a sentence for each thing that is wrong with a state."""

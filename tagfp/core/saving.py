@@ -95,7 +95,7 @@ def to_json(game: Game, state: Any) -> str:
     return json.dumps(document)
 
 
-def from_json(text: str | bytes, game: Game | GameName | None = None) -> tuple[Game, Any]:
+def from_json(text: str | bytes, *, game: Game | GameName | None = None) -> tuple[Game, Any]:
     """The game and the state that `to_json` saved. A user's own game is supplied as `game`."""
     what = "the saved state"
     data = parse_json(text, what)

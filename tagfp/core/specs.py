@@ -13,7 +13,7 @@ from tagfp.core.errors import InputError
 from tagfp.core.files import shown
 from tagfp.core.names import lookup, plain, printable, quoted
 from tagfp.core.params import NoParams, Params
-from tagfp.core.sources import Source, in_file, is_path, registered, run_file
+from tagfp.core.sources import Source, in_file, is_path, plug_in, registered, run_file
 
 
 @attrs.frozen
@@ -71,7 +71,8 @@ def agent(spec: Any, /, **settings: Any) -> Agent:
     source = find_agent(parsed.head)
     if source.path is None and not settings and ".py" not in spec.lower():
         return _installed(spec)
-    return _built(_value(source, parsed.head), parsed.head, [*parsed.settings, *settings.items()])
+    value = plug_in(source, "agent", parsed.head)
+    return _built(value, parsed.head, [*parsed.settings, *settings.items()])
 
 
 def quick_agent(spec: Any) -> Agent:
@@ -84,7 +85,8 @@ def quick_agent(spec: Any) -> Agent:
 @lru_cache(maxsize=256)
 def _installed(spec: str) -> Agent:
     parsed = parse_spec(spec)
-    return _built(_value(find_agent(parsed.head), parsed.head), parsed.head, parsed.settings)
+    value = plug_in(find_agent(parsed.head), "agent", parsed.head)
+    return _built(value, parsed.head, parsed.settings)
 
 
 def find_agent(head: str) -> Source:
@@ -122,8 +124,9 @@ def _read(path: str) -> tuple[Source, dict[str, Any]]:
     name, stored = cast(Source, _file_reader(path)).value()(path)
     try:
         source = _by_name(name)
-        settings = _params_of(_value(source, name)).restored(stored, f"{printable(name)} setting")
-        _built(source.value(), name, settings.items())
+        value = plug_in(source, "agent", name)
+        settings = _params_of(value).restored(stored, f"{printable(name)} setting")
+        _built(value, name, settings.items())
     except InputError as error:
         raise InputError(f"{shown(path)}: {error}") from None
     return source, settings
@@ -149,14 +152,6 @@ def _overlaid(stored: dict[str, Any], typed: Any) -> Any:
 def _params_of(value: Any) -> type[Params]:
     cls = value if isinstance(value, type) else type(value)
     return cls if issubclass(cls, Params) else NoParams
-
-
-def _value(source: Source, head: str) -> Any:
-    try:
-        return source.value()
-    except Exception as error:
-        cause = printable(f"{type(error).__name__}: {error}")
-        raise InputError(f"the plug-in agent {quoted(head)} does not load: {cause}") from error
 
 
 def _built(value: Any, name: str, settings: Iterable[tuple[str, Any]]) -> Agent:

@@ -1,7 +1,7 @@
 """The immutable components, turn orders and ready-made actions that games are built from."""
 
 from tagfp.core.chance import Chance
-from tagfp.core.part import EVERYONE, bit
+from tagfp.core.part import EVERYONE
 from tagfp.core.primitives import Stream, evolve, mix, replaced, shuffled
 from tagfp.parts.actions import Draw, Place, Rearrange, Replace, Reveal, Shuffle
 from tagfp.parts.area import Area
@@ -16,7 +16,7 @@ from tagfp.parts.pieces import Card, Counter, Die, Token
 from tagfp.parts.pile import Pile
 from tagfp.parts.printed import Board, Deck
 from tagfp.parts.regions import Regions
-from tagfp.parts.rule_graph import RuleGraph
+from tagfp.parts.rule_graph import Position, RuleGraph
 from tagfp.parts.rule_nodes import Ask, Condition, End, Interrupt, Rule
 from tagfp.parts.secret import Choices, Secret
 from tagfp.parts.teams import Teams
@@ -48,6 +48,7 @@ __all__ = [
     "Phases",
     "Pile",
     "Place",
+    "Position",
     "Rearrange",
     "Regions",
     "Replace",
@@ -62,7 +63,6 @@ __all__ = [
     "Tiling",
     "Token",
     "Turn",
-    "bit",
     "cards_in",
     "evolve",
     "miscount",

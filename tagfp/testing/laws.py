@@ -200,5 +200,5 @@ def round_trips(position: Position) -> Iterator[str]:
 def saves(position: Position) -> Iterator[str]:
     """A saved state opens again, as the same state of the same game."""
     game, state = position.game, position.state
-    if from_json(to_json(game, state), game) != (game, state):
+    if from_json(to_json(game, state), game=game) != (game, state):
         yield "the game or the state comes back changed from a saved file"

@@ -16,6 +16,7 @@ from tagfp.core.errors import InputError
 from tagfp.core.events import Event
 from tagfp.core.game import Game
 from tagfp.core.names import plain
+from tagfp.core.sources import CRASHES
 from tagfp.core.specs import agent
 from tagfp.ui.drawing import divider, draw, draw_boards, fitted, height_of, text
 from tagfp.ui.hints import hint, reasons_of, usual_agent
@@ -35,7 +36,7 @@ _HELP = (
 class Trouble(BaseException):
     """Carries an error past the match loop, which would call it the person's fault."""
 
-    def __init__(self, error: Exception) -> None:
+    def __init__(self, error: BaseException) -> None:
         self.error = error
 
 
@@ -43,7 +44,7 @@ class Trouble(BaseException):
 def _blameless() -> Iterator[None]:
     try:
         yield
-    except Exception as error:
+    except CRASHES as error:  # rich answers a closed pipe with sys.exit.
         raise Trouble(error) from None
 
 

@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from tagfp.core.names import printable
-from tagfp.ui.scene import Board, Item, Map, Panel, Piece, Row, Scene, Track
+from tagfp.ui.scene import Item, Map, Panel, Piece, Row, Scene, Squares, Track
 
 _STYLES = {
     "red": "bright_red",
@@ -64,8 +64,8 @@ def fitted(console: Console, scene: Scene, viewer: int | None, below: int = 0) -
 
 def draw_boards(scene: Scene) -> RenderableType:
     """Only the maps and boards, with every link."""
-    items = [i for p in scene.panels for i in p.items if isinstance(i, Board | Map)]
-    drawn = [_board(i) if isinstance(i, Board) else _map(i, every_link=True) for i in items]
+    items = [i for p in scene.panels for i in p.items if isinstance(i, Squares | Map)]
+    drawn = [_board(i) if isinstance(i, Squares) else _map(i, every_link=True) for i in items]
     return Group(*drawn) if drawn else text("This game has no map.")
 
 
@@ -97,7 +97,7 @@ def _item(item: Item, width: int) -> RenderableType:
         return _titled(item.title, _row(item), width)
     if isinstance(item, Track):
         return _titled(item.title, _track(item), width)
-    return _board(item) if isinstance(item, Board) else _map(item)
+    return _board(item) if isinstance(item, Squares) else _map(item)
 
 
 def _heading(panel: Panel, viewer: int | None) -> Text:
@@ -196,7 +196,7 @@ def _leads(board: Map, name: str) -> str:
     return f"(to {', '.join(others)})" if others else ""
 
 
-def _board(board: Board) -> Table:
+def _board(board: Squares) -> Table:
     table = Table(box=box.SQUARE, show_lines=True, header_style="dim", border_style="dim")
     for heading in ("", *board.columns):
         table.add_column(text(heading), justify="center", overflow="fold")

@@ -7,7 +7,7 @@ from tagfp.core.decision import Decision
 from tagfp.core.errors import InputError
 from tagfp.core.hooks import hook
 from tagfp.core.names import printable
-from tagfp.core.sources import registered
+from tagfp.core.sources import CRASHES, cause_of, registered
 
 
 def usual_agent() -> str:
@@ -31,9 +31,8 @@ def hint(agent: Any, decision: Decision) -> tuple[Any, tuple[Reason, ...]]:
         is_legal, reasons = action in d.actions, reasons_of(agent, memory)
     except InputError:
         raise
-    except Exception as error:  # An adviser's fault must not cost the person their game.
-        cause = printable(f"{type(error).__name__}: {error}")
-        raise InputError(f"that agent failed: {cause}") from None
+    except CRASHES as error:  # An adviser's fault must not cost the person their game.
+        raise InputError(f"that agent failed: {printable(cause_of(error))}") from None
     if not is_legal:
         raise InputError("that agent suggests a move that is not legal")
     return action, reasons

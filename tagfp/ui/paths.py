@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from tagfp.core.values import spoken
-from tagfp.ui.scene import Board, Map, Path, Piece, Row, Scene
+from tagfp.ui.scene import ClickPath, Map, Piece, Row, Scene, Squares
 
 MOST_BUTTONS = 12
 
-Routes = list[tuple[int, Path]]
+Routes = list[tuple[int, ClickPath]]
 
 
 def facets(action: Any) -> dict[str, Any]:
@@ -20,7 +20,7 @@ def facets(action: Any) -> dict[str, Any]:
 def routes(scene: Scene, actions: tuple[Any, ...]) -> Routes:
     """Pairs of an action's position and a path: the scene's own, with buttons where it stops."""
     position = {action: at for at, action in enumerate(actions)}
-    ending: dict[Path, dict[int, None]] = {}
+    ending: dict[ClickPath, dict[int, None]] = {}
     for action, path in scene.clicks:
         if action in position:
             ending.setdefault(tuple(path), {})[position[action]] = None
@@ -76,7 +76,7 @@ def keys_of(scene: Scene) -> set[str]:
             keys.update([item.key, *_keys(item.pieces)])
         elif isinstance(item, Map):
             keys.update(key for spot in item.spots for key in [spot.key, *_keys(spot.pieces)])
-        elif isinstance(item, Board):
+        elif isinstance(item, Squares):
             for y, row in enumerate(item.cells):
                 for x, cell in enumerate(row):
                     keys.update([f"{item.key}/{x},{y}", *_keys(cell)])

@@ -11,17 +11,17 @@ import attrs
 
 __all__ = [
     "COLOURS",
-    "Board",
+    "ClickPath",
     "Item",
     "Link",
     "Map",
     "Panel",
-    "Path",
     "Piece",
     "Row",
     "Scene",
     "Shape",
     "Spot",
+    "Squares",
     "Track",
     "pieces_of",
     "seat_colour",
@@ -127,7 +127,7 @@ class Track:
 
 
 @attrs.frozen
-class Board:
+class Squares:
     """A table of cells, each with any number of pieces, under headings.
 
     The cell in column `x` and row `y`, from 0, has the key `f"{key}/{x},{y}"`.
@@ -162,7 +162,7 @@ class Spot:
     icon: str = attrs.field(default="", kw_only=True)
     art: tuple[Shape, ...] = attrs.field(default=(), kw_only=True)
     """A picture in the square from (0, 0) to (1, 1), stretched over the spot."""
-    turn: float = attrs.field(default=0, kw_only=True)
+    angle: float = attrs.field(default=0, kw_only=True)
     """Degrees clockwise by which its outline and art are turned. Pieces and words stay upright."""
 
 
@@ -195,7 +195,7 @@ class Map:
     """Lines of text that the console shows above its list of what is where."""
 
 
-Item = Row | Track | Board | Map
+Item = Row | Track | Squares | Map
 
 
 @attrs.frozen
@@ -211,11 +211,11 @@ class Panel:
     """Whether its player is out."""
 
 
-Path = tuple[str | Piece, ...]
-Clicks = tuple[tuple[Any, Path], ...]
+ClickPath = tuple[str | Piece, ...]
+Clicks = tuple[tuple[Any, ClickPath], ...]
 
 
-def _pairs(clicks: Mapping[Any, Path] | Iterable[tuple[Any, Path]]) -> Clicks:
+def _pairs(clicks: Mapping[Any, ClickPath] | Iterable[tuple[Any, ClickPath]]) -> Clicks:
     return tuple(clicks.items() if isinstance(clicks, Mapping) else clicks)
 
 

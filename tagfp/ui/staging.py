@@ -12,7 +12,6 @@ from tagfp.parts import Counter, Die, Graph, Grid, Hand, Pile, Token, Turn
 from tagfp.ui.paths import facets
 from tagfp.ui.scene import (
     COLOURS,
-    Board,
     Form,
     Item,
     Link,
@@ -22,6 +21,7 @@ from tagfp.ui.scene import (
     Row,
     Scene,
     Spot,
+    Squares,
     Track,
     pieces_of,
     seat_colour,
@@ -58,7 +58,7 @@ def scene_from_parts(game: Game, view: Any, actions: tuple[Any, ...] = ()) -> Sc
         Panel(f"Player {seat}", tuple(items), "out" if out[seat] else "", seat, faded=out[seat])
         for seat, items in enumerate(held)
     ]
-    boards = [item for item in middle if isinstance(item, Board | Map)]
+    boards = [item for item in middle if isinstance(item, Squares | Map)]
     shared = [Panel("", tuple(boards)), Panel("Table", tuple(i for i in middle if i not in boards))]
     cards = [c for t in things.values() if isinstance(t, Hand) and t.owner == viewer for c in t]
     return Scene(
@@ -98,7 +98,7 @@ def _item(name: str, thing: Any) -> Item:
         return _ring(name, thing)
     if not isinstance(thing, Grid):
         return Row(title, text=spoken(thing))
-    return Board(
+    return Squares(
         tuple(str(x + 1) for x in range(thing.width)),
         tuple(str(y + 1) for y in range(thing.height)),
         tuple(

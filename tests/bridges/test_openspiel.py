@@ -42,7 +42,7 @@ def test_our_agents_play_a_game_that_openspiel_confirms(name):
         theirs.apply_action_with_legality_check(number)
     assert theirs.is_terminal()
     assert list(match.outcome.scores) == theirs.returns()
-    replay = parse_replay(Replay.of(game, 3, match.moves, (), match.outcome).to_json(), "it")
+    replay = parse_replay(Replay.of(game, 3, match.moves, outcome=match.outcome).to_json(), "it")
     assert replay.follow().states == match.states
 
 

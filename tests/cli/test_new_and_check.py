@@ -58,6 +58,16 @@ def test_new_files_work_where_a_name_does(cli, line, words):
     assert (status, words in out) == (0, True), out + err
 
 
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_game_that_calls_exit_is_an_error_and_not_a_quiet_success(cli, tmp_path, workers):
+    (tmp_path / "quits.py").write_text(
+        "import sys, attrs, tagfp\n"
+        "RULES = attrs.evolve(tagfp.load('tic-tac-toe').rules, step=lambda *given: sys.exit())\n"
+    )
+    status, _, err = cli(f"run ./quits.py -a random -a random --games 2 --workers {workers}")
+    assert (status, "the code calls sys.exit() (quits.py, line 2)" in err) == (1, True), err
+
+
 def test_the_json_keys_of_games_and_agents_are_pinned(cli, pinned):
     listings = {name: json.loads(cli(f"{name} --json")[1]) for name in ("games", "agents")}
     paths = (key_paths(data, name, opaque=["default"]) for name, data in listings.items())

@@ -1,4 +1,5 @@
 import pickle
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import attrs
@@ -114,7 +115,9 @@ def test_verbose_log_tells_only_what_a_spectator_sees():
     assert {line.split(" draws ")[1] for line in lines if " draws " in line} == {"a card"}
 
 
-@pytest.mark.parametrize(("agent", "kind"), [(cheat, "illegal"), (crash, "exception")])
+@pytest.mark.parametrize(
+    ("agent", "kind"), [(cheat, "illegal"), (crash, "exception"), (sys.exit, "exception")]
+)
 def test_fault_is_an_error_by_default(agent, kind):
     with pytest.raises(tagfp.AgentError, match="player 1 at tick 1") as caught:
         tagfp.play(NOUGHTS, ["random", agent], 1)

@@ -35,7 +35,7 @@ def test_every_game_comes_back_from_its_replay(name, tmp_path):
     table = sit(game, ["random"] * game.players, 2**63 + 1)
     table.run(150)
     outcome = game.outcome(table.states[-1])
-    replay = Replay.of(game, 2**63 + 1, table.moves, ["Zoë"] * game.players, outcome)
+    replay = Replay.of(game, 2**63 + 1, table.moves, agents=["Zoë"] * game.players, outcome=outcome)
     replay.save(tmp_path / "game.json")
     loaded = load_replay(tmp_path / "game.json")
     assert loaded == replay
@@ -112,12 +112,19 @@ def test_a_result_that_the_moves_do_not_reach_is_named():
     assert "the game is not over" in parsed(data).follow().problem
 
 
+def test_a_move_that_crashes_the_rules_is_named():
+    game = tagfp.load("tic-tac-toe")
+    moves = tagfp.play(game, ["random"] * 2, 1).moves
+    broken = tagfp.load(attrs.evolve(game.rules, step=lambda state, action: 1 // 0))
+    assert "move 1 crashes: ZeroDivisionError" in Replay.of(broken, 1, moves).follow().problem
+
+
 def test_a_capped_or_conceded_game_verifies():
     game = tagfp.load("tic-tac-toe")
     capped = tagfp.play(attrs.evolve(game, max_ticks=3), ["random"] * 2, 1)
     conceded = tagfp.play(game, ["random", lambda decision: None], 1, on_fault="disqualify")
     for match in (capped, conceded):
-        assert Replay.of(game, 1, match.moves, (), match.outcome).follow().problem is None
+        assert Replay.of(game, 1, match.moves, outcome=match.outcome).follow().problem is None
 
 
 @pytest.mark.parametrize(

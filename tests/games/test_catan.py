@@ -135,7 +135,7 @@ def test_a_card_cannot_be_played_on_the_turn_it_is_bought():
 
 def test_no_card_can_be_bought_from_an_empty_deck():
     empty = dict.fromkeys(["knights", "road_buildings", "years_of_plenty", "monopolies"], 0)
-    table = Table("2 wool, 2 grain, 2 ore", victory_points=1, **empty)
+    table = Table("2 wool, 2 grain, 2 ore", victory_point_cards=1, **empty)
     assert BUY not in table.do(BUY).legal
 
 

@@ -285,7 +285,7 @@ def test_pickpocketing_gives_a_purse_to_a_bandit_alone_in_a_space():
     assert purses(state.floors[inside(2)]) == ()
 
 
-def test_hophase_taking_pays_those_in_and_on_the_locomotive():
+def test_hostage_taking_pays_those_in_and_on_the_locomotive():
     state = ending("Hostage-Taking", inside(0), roof(0), roof(1), last=True, marshal=2)
     assert [purses(pocket) for pocket in state.pockets] == [(250,), (250,), ()]
 

@@ -14,7 +14,7 @@ FAILED_TEST = ("test", 5, 5)
 
 
 def test_a_recorded_game(recorded):
-    recorded(tagfp.load("descent", players=3, rounds=-3), 3)
+    recorded(tagfp.load("descent", players=3, extra_rounds=-3), 3)
 
 
 def test_an_x_deals_nothing_and_its_surge_cannot_remove_fatigue():
@@ -352,7 +352,7 @@ def test_the_quest_says_who_wins_when_its_rounds_are_over(outlast, result):
 
 
 def test_the_overlord_wins_at_the_limit_on_rounds():
-    table = Table({"King": (4, 0)}, round_limit=1).do(END)
+    table = Table({"King": (4, 0)}, max_rounds=1).do(END)
     outcome = table.game.outcome(table.state)
     assert (outcome.results[0], outcome.truncated) == ("win", True)
 

@@ -23,7 +23,7 @@ def edited(folder, setting, old, new):
 
 
 def test_the_second_quest_keeps_every_law():
-    assert check_game(tagfp.load("descent", 3, quest="ford", rounds=-2), games=1) > 2
+    assert check_game(tagfp.load("descent", 3, quest="ford", extra_rounds=-2), games=1) > 2
 
 
 def test_a_quest_that_comes_with_the_game_is_saved_by_name():

@@ -204,11 +204,11 @@ def test_five_different_cards_take_any_discard_but_a_kitten():
 
 
 def test_the_first_rulebook_deals_fewer_cards():
-    state = tagfp.load(NAME, players=3, cards_dealt=4, spare_defuses=3).setup(1)
+    state = tagfp.load(NAME, players=3, hand_size=4, spare_defuses=3).setup(1)
     assert (state.hands[0].size, state.deck.size) == (5, 39)
 
 
-@pytest.mark.parametrize("params", [{"kittens": 2}, {"cards_dealt": 12}])
+@pytest.mark.parametrize("params", [{"kittens": 2}, {"hand_size": 12}])
 def test_a_table_that_cannot_work_is_refused(params):
     with pytest.raises(tagfp.InputError):
         tagfp.load(NAME, players=4, **params)

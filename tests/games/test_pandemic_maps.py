@@ -99,7 +99,7 @@ def test_a_bad_map_is_refused_with_the_cause(board, message):
         ({"cure_cards": 3}, "scientist_cards"),
         ({"cubes_per_city": 2}, "starting_cubes"),
         ({"cubes_per_colour": 10}, "add up to"),
-        ({"map": ISLANDS, **SMALL, "starting_hand": 3}, "the deal takes 12 cards"),
+        ({"map": ISLANDS, **SMALL, "hand_size": 3}, "the deal takes 12 cards"),
         ({"map": ISLANDS, **SMALL, "starting_cubes": [1] * 7}, "the map's 6 cities"),
     ],
 )
@@ -111,9 +111,9 @@ def test_parameters_that_do_not_go_together_are_refused(params, message):
 @pytest.mark.parametrize(
     "params",
     [
-        {"epidemics": 12, "cards_drawn": 3, "cubes_per_city": 2, "infection_cubes": 3},
+        {"epidemics": 12, "cards_per_turn": 3, "cubes_per_city": 2, "infection_cubes": 3},
         {"epidemics": 0, "infection_rates": [0], "stations": 1, "forecast_depth": 1},
-        {"hand_limit": 2, "cards_drawn": 4, "actions_per_turn": 10, "forecast_depth": 12},
+        {"hand_limit": 2, "cards_per_turn": 4, "actions_per_turn": 10, "forecast_depth": 12},
     ],
 )
 def test_extreme_parameters_keep_the_laws(params):

@@ -223,7 +223,7 @@ def test_a_contagion_must_go_on_while_it_can():
 
 def test_a_contagion_stops_at_a_win_or_at_its_limit():
     assert Table(*TWO_TO_SPREAD, organs_to_win=1).do("player 1's red organ").results[0] == "win"
-    assert Table(*TWO_TO_SPREAD, most_spread=1).do("player 1's red organ").mover == 1
+    assert Table(*TWO_TO_SPREAD, max_spread=1).do("player 1's red organ").mover == 1
 
 
 def test_after_a_latex_glove_each_rival_only_draws():
@@ -253,7 +253,7 @@ def test_a_medical_error_exchanges_bodies_of_any_size():
     ],
 )
 def test_each_different_set_of_discards_is_offered_once(hand, most, count):
-    table = Table(hand, "", "", most_discards=most)
+    table = Table(hand, "", "", max_discards=most)
     assert [action.kind for action in table.game.actions(table.state)] == ["discard"] * count
 
 
@@ -291,18 +291,18 @@ def test_with_no_cards_left_to_draw_play_goes_on_with_a_short_hand():
 
 
 def test_when_every_card_is_in_a_body_the_game_runs_to_its_cap():
-    table = Table("red organ", "", "", rivals="", turns_each=1000)
+    table = Table("red organ", "", "", rivals="", max_rounds=1000)
     state = table.game.step(evolve(table.state, deck=Pile()), table.action())
     assert (state.turn.turns, table.game.outcome(state).truncated) == (2000, True)
 
 
 def test_the_cap_is_a_draw_for_all():
-    table = Table("red organ", "blue", "", turns_each=1).do().do(f"Discard: {SPARE}")
+    table = Table("red organ", "blue", "", max_rounds=1).do().do(f"Discard: {SPARE}")
     assert (table.results, table.game.outcome(table.state).truncated) == (("draw", "draw"), True)
 
 
 def test_turns_spent_drawing_count_towards_the_cap():
-    assert Table("Latex Glove", "", "", "", turns_each=1).do().results == ("draw",) * 3
+    assert Table("Latex Glove", "", "", "", max_rounds=1).do().results == ("draw",) * 3
 
 
 def test_a_seat_sees_bodies_discards_and_its_own_hand_and_draws():
@@ -341,7 +341,7 @@ def test_a_damaged_body_is_noticed():
 def test_the_laws_hold_with_the_published_variants_and_a_thin_deck():
     variants = {"shuffle_discards": False, "any_body": True, "glove_hits_all": False}
     game = tagfp.load(
-        "virus", players=5, organs=2, viruses=2, medicines=1, turns_each=20, **variants
+        "virus", players=5, organs=2, viruses=2, medicines=1, max_rounds=20, **variants
     )
     assert check_game(game, games=2) > 50
 

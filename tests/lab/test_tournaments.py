@@ -108,7 +108,7 @@ def act(decision):
         ("return 7", "illegal", None),
         ("re.match('(a*)*b', 'a' * 99)", "timeout", 2),  # A hang that holds the GIL.
         ("os._exit(3)", "crash", None),
-        ("sys.exit()", "crash", None),
+        ("sys.exit()", "exception", None),
     ],
 )
 def test_unruly_agent_costs_one_game_and_not_the_run(tmp_path, no_pages, deed, kind, timeout):

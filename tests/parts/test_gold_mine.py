@@ -21,7 +21,7 @@ def dig(seat):
 
 
 def test_gold_mine_keeps_the_laws():
-    assert check_game(GOLD_MINE, 3, games=3)
+    assert check_game(GOLD_MINE, players=3, games=3)
 
 
 def test_the_lamp_orders_the_mine_in_private_and_goes_to_the_player_before():

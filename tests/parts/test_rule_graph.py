@@ -4,8 +4,7 @@ import attrs
 import pytest
 
 from tagfp import Outcome, RulesError
-from tagfp.parts import Ask, Condition, End, Interrupt, Rule, RuleGraph
-from tagfp.parts.rule_graph import Position
+from tagfp.parts import Ask, Condition, End, Interrupt, Position, Rule, RuleGraph
 
 
 @attrs.frozen

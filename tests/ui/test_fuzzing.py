@@ -37,7 +37,9 @@ SPECS = st.builds(
 def saved(name, ticks):
     game = tagfp.load(name)
     match = tagfp.play(attrs.evolve(game, max_ticks=ticks), ["random"] * game.players, 1)
-    return tagfp.Replay.of(game, 1, match.moves, ["Zoë"] * game.players, match.outcome).to_json()
+    return tagfp.Replay.of(
+        game, 1, match.moves, agents=["Zoë"] * game.players, outcome=match.outcome
+    ).to_json()
 
 
 def check(answer):

@@ -12,7 +12,7 @@ from tagfp.core.chance import Chance
 from tagfp.core.errors import RulesError
 from tagfp.core.events import Notice, listening
 from tagfp.core.names import printable
-from tagfp.core.outcome import Outcome, Teams, alone
+from tagfp.core.outcome import Outcome, Sides, alone
 from tagfp.core.primitives import Stream
 from tagfp.core.values import Action, Public
 
@@ -161,7 +161,7 @@ def score(state: State, seat: int) -> float:
     return float(node_of(state).returns()[seat])
 
 
-def teams(state: State) -> Teams:
+def teams(state: State) -> Sides:
     box = state.box
     if box.game.get_type().utility.name == "IDENTICAL":
         return (tuple(range(box.players)),)

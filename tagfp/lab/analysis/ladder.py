@@ -31,7 +31,7 @@ class Ladder:
     @classmethod
     def of(cls, budgets: Any, spec: Any, games: Any) -> "Ladder":
         given = several("ladder", budgets, MOST_RUNGS)
-        steps = sorted({whole("a ladder's budget", budget, 1, 10**8) for budget in given})
+        steps = sorted({whole("a ladder's budget", budget, 1, 10**7) for budget in given})
         if len(steps) == 1:
             raise InputError("a ladder needs two budgets or more, such as 10,100,1000")
         rungs = tuple((budget, agent(spec, budget=budget)) for budget in steps)

@@ -14,6 +14,7 @@ from tagfp.core.game import Game
 from tagfp.core.names import printable
 from tagfp.core.part import Hidden
 from tagfp.core.primitives import Stream, mix
+from tagfp.core.sources import CRASHES, cause_of
 from tagfp.core.view import View
 from tagfp.lab import records
 from tagfp.lab.experiment import Experiment
@@ -55,9 +56,8 @@ class Measuring:
 def _own(name: str, measure: Measure, match: Match) -> float:
     try:
         value = float(measure(match))
-    except Exception as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise InputError(printable(f"the measure {name} fails: {cause}")) from error
+    except CRASHES as error:
+        raise InputError(printable(f"the measure {name} fails: {cause_of(error)}")) from error
     if not abs(value) < LARGEST:
         raise InputError(printable(f"the measure {name} gives {value}, not an ordinary number"))
     return value

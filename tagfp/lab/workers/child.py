@@ -18,6 +18,7 @@ from queue import SimpleQueue
 from typing import IO, Any, NamedTuple
 
 from tagfp.core.errors import TagfpError
+from tagfp.core.sources import CRASHES
 from tagfp.core.streams import mend_streams
 from tagfp.lab.workers.parcels import unpack
 from tagfp.lab.workers.watching import Watch
@@ -80,7 +81,7 @@ def _serve(queue: SimpleQueue[Any], answers: IO[bytes]) -> None:
                 started = time.perf_counter()
             for job in jobs:
                 results.append(work(job, None if lapses is None else Watch(during, lapses)))
-        except Exception as error:
+        except CRASHES as error:
             failure = pickle.dumps(_portable(error))
         sys.stdout.flush()
         send(answers, DONE, Done(results, time.perf_counter() - started, failure))
@@ -93,14 +94,14 @@ def _during(answers: IO[bytes], timeout: float | None, seat: int, call: int) -> 
         faulthandler.dump_traceback_later(timeout, file=answers.fileno(), exit=True)
     try:
         yield
-    except (SystemExit, KeyboardInterrupt):
+    except KeyboardInterrupt:
         os._exit(1)
     finally:
         faulthandler.cancel_dump_traceback_later()
         send(answers, RETURNED)
 
 
-def _portable(error: Exception) -> Exception:
+def _portable(error: BaseException) -> BaseException:
     """The error with its traceback as a note, in a form that reaches the other side."""
     story = "".join(traceback.format_exception(error))
     try:

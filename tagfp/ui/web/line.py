@@ -15,6 +15,7 @@ from tagfp.core.match import Table, sit
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import SPECTATOR
 from tagfp.core.replays import Replay
+from tagfp.core.sources import CRASHES
 from tagfp.ui.staging import scene_of
 from tagfp.ui.web import limits
 from tagfp.ui.web.catalogue import Player
@@ -116,7 +117,7 @@ class Line:
             self._play()
         except Abandoned:
             pass
-        except Exception:
+        except CRASHES:
             _LOG.exception("the code of %s failed", self.game.name)
             # Not the error's own words, which may hold a secret.
             problem = "the game's code failed; the server's terminal says how"

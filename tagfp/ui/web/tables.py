@@ -170,7 +170,9 @@ class Table:
                 return Replay.of(self.game, self._start.seed, moves)
             if not self.players:
                 return self._start
-            return Replay.of(self.game, self._start.seed, now.moves, names, now.outcome)
+            return Replay.of(
+                self.game, self._start.seed, now.moves, agents=names, outcome=now.outcome
+            )
 
     def rewind(self, seat: int, branch: int, tick: int | None) -> None:
         """Play on from a tick or, without one, from this seat's last choice."""

@@ -9,6 +9,7 @@ from typing import Any
 import attrs
 
 from tagfp.core.game import Game
+from tagfp.core.sources import CRASHES
 from tagfp.ui.paths import keys_of, routes
 from tagfp.ui.scene import Piece, Scene, Spot
 from tagfp.ui.staging import scene_from_parts, scene_of
@@ -45,7 +46,7 @@ class Narrator:
         try:
             picture = _picture(scene_of(game, view, legal), legal)
             self._mark_changes(picture["scene"], position.states[: tick + 1], viewer)
-        except Exception:
+        except CRASHES:
             _LOG.exception("the scene of %s failed", game.name)
             picture = _picture(scene_from_parts(game, view, legal), legal)
             return picture, "the game's scene failed; the server's terminal says how"

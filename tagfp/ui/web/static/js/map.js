@@ -17,7 +17,7 @@ function frameOf(map) {
   const reach = (spot, side) =>
     spot.form === "node"
       ? spot.width * 2
-      : spot.turn % 180
+      : spot.angle % 180
         ? Math.max(spot.width, spot.height) / 2
         : spot[side] / 2;
   const span = (axis, side) => [
@@ -94,7 +94,7 @@ function drawnSpot(spot, map, scale) {
   const [width, height] = [spot.width * scale, spot.height * scale];
   const isNode = spot.form === "node";
   const place = `translate(${spot.x * scale} ${spot.y * scale})`;
-  const turn = `rotate(${spot.turn ?? 0})`;
+  const turn = `rotate(${spot.angle ?? 0})`;
   const pieces = (spot.pieces ?? []).flatMap((piece) =>
     piece.form === "cube" && countOf(piece) <= MOST_REPEATED
       ? Array.from({ length: countOf(piece) }, () => ({ ...piece, repeated: true }))

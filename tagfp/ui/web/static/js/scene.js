@@ -118,7 +118,7 @@ function drawTrack({ title, value, most, colour, labels, changed }) {
   );
 }
 
-function drawBoard({ columns, rows, cells, key = "board" }) {
+function drawSquares({ columns, rows, cells, key = "board" }) {
   const drawCell = ({ pieces, changed }, x, y) => {
     const words = [
       `Row ${rows[y]}, column ${columns[x]}`,
@@ -143,7 +143,7 @@ function drawBoard({ columns, rows, cells, key = "board" }) {
   );
 }
 
-const isWide = (item) => item.is === "map" || item.is === "board";
+const isWide = (item) => item.is === "map" || item.is === "squares";
 const isStrip = (item) => item.frame !== undefined && item.frame[2] > 2.2 * item.frame[3];
 
 export class SceneView {
@@ -159,7 +159,7 @@ export class SceneView {
   item(item, name, keys) {
     if (item.is === "row") return drawRow(item, this.memory(name), keys);
     if (item.is === "track") return drawTrack(item);
-    return item.is === "board" ? drawBoard(item) : drawMap(item, this.memory(name));
+    return item.is === "squares" ? drawSquares(item) : drawMap(item, this.memory(name));
   }
 
   panel(panel, data, log) {

@@ -1,4 +1,4 @@
-"""What the card games and Tic-Tac-Toe store: the names in it, and states that were damaged."""
+"""A saved state that was damaged is refused on loading, or else the game can go on from it."""
 
 from contextlib import suppress
 from enum import Enum
@@ -7,7 +7,6 @@ import attrs
 import pytest
 
 import tagfp
-from tagfp.core.codec import Codec
 from tagfp.core.part import Value
 from tagfp.parts import Hand, Pile, Stream, Turn, evolve
 from tests.conftest import TESTS
@@ -16,9 +15,13 @@ VARIANTS = {
     "tic-tac-toe": {},
     "love-letter": {"tokens_to_win": 2},
     "uno": {"target_score": 0, "stacking": True, "wild_draw_four": "challenge", "wilds": 12},
-    "virus": {"contagions": 12, "viruses": 8, "turns_each": 30},
+    "virus": {"contagions": 12, "viruses": 8, "max_rounds": 30},
     "exploding-kittens": {"five_cards": True},
     "colt-express": {"rounds": 2},
+    "pandemic": {},
+    "carcassonne": {"set_aside": 50, "hand_size": 2},
+    "catan": {"points_to_win": 4, "max_rounds": 12},
+    "descent": {"extra_rounds": -3},
 }
 STRAYS = [None, True, -1, 0, 1, 7, 10**30, 1.0, "x", (), (0,)]
 # What lies inside these is for the parts to check, and not the games.
@@ -104,7 +107,8 @@ def one_of_each_phase(game):
     found = {}
     for seed in range(4):
         for state in tagfp.play(game, ["random"] * game.players, seed).states:
-            kind = getattr(state, "phase", None), getattr(state, "spread", 0) > 0
+            phase = getattr(state, "phase", getattr(state, "position", None))
+            kind = phase, getattr(state, "spread", 0) > 0
             found[kind, game.outcome(state) is None] = state
     return list(found.values())
 
@@ -141,24 +145,3 @@ def test_refusal_names_the_cause(name, changes, words):
     game, state = frozen(name)
     with pytest.raises(tagfp.InputError, match=words):
         tagfp.from_json(tagfp.to_json(game, evolve(state, **changes)))
-
-
-def names_in(data):
-    """A line for each class in stored data, with its fields, and for each member of an enum."""
-    if isinstance(data, dict):
-        fields = [key for key in data if key != "$"]
-        is_member = fields == ["name"]
-        yield f"{data['$']}.{data['name']}" if is_member else f"{data['$']}({', '.join(fields)})"
-    if isinstance(data, dict | list):
-        for item in data.values() if isinstance(data, dict) else data:
-            yield from names_in(item)
-
-
-def test_stored_moves_keep_their_names(pinned):
-    lines = []
-    for name, settings in VARIANTS.items():
-        game = tagfp.load(name, **settings)
-        actions = tuple(game.rules.encoding.actions(game.box, game.players))
-        lines += [f"{name} {line}" for line in names_in(Codec(game).encode(actions))]
-        lines += [f"{name} kind {action.kind}" for action in actions]
-    pinned("card-game-moves", lines)

@@ -12,8 +12,13 @@ import pytest
 import tagfp
 from tagfp import _build
 from tagfp.cli.main import tagfp as commands
+from tagfp.core.params import Setting
 from tagfp.core.part import Hidden, Value
+from tagfp.core.replays import Course
 from tagfp.core.sources import registered
+from tagfp.parts.floor import Routes, Span
+from tagfp.parts.regions import Region
+from tagfp.parts.tiling import Opening
 from tests.conftest import TESTS
 
 MODULES = ["tagfp", "tagfp.core.param", "tagfp.parts", "tagfp.parts.data", "tagfp.testing"]
@@ -22,12 +27,17 @@ DOCS = TESTS.parent / "docs"
 
 # What the framework's own modules need of each other, and programs may not rely on.
 INTERNAL = {
-    "Game": {"box", "legal", "narrate", "of", "rules", "source", "told"},
+    "Game": {"box", "legal", "narrate", "of", "source", "told"},
     "Params": {"named", "restored", "stored"},
     "Rules": {"player_counts", "usual_players"},
+    "Setting": {"default_for"},
     "View": {"unseen"},
     "Event": {"text", "values"},
     "Notice": {"cover", "kind", "text"},
+    "Chance": {"counts", "key"},
+    "Region": {"places"},
+    "Regions": {"nodes"},
+    "Routes": {"costs"},
     "Choices": {"made"},
     "Hand": {"seen", "zone"},
     "Pile": {"clues", "seen", "zone"},
@@ -37,16 +47,19 @@ PROTOCOL = {*dir(Value), *dir(Hidden), *dir(Exception), *dir(tuple)} - {"count",
 # Programs are handed these, or start from one of their static methods.
 NOT_CONSTRUCTED = {"Chance", "Choices", "Event", "Fault", "Game", "Hand", "Match", "Pile"}
 NOT_CONSTRUCTED |= {"AgentError", "Outcome", "Secret", "View"}
+NOT_CONSTRUCTED |= {"Analysis", "Replay", "Results", "Study", "Tiling"}
+# Programs are handed these, and have no need of their names.
+RETURNED = [Course, Opening, Region, Routes, Setting, Span]
 
 pure = pytest.mark.skipif(
     _build.describe() == "compiled", reason="compiled functions do not all tell their signatures"
 )
 
 
-def arguments(path, function):
+def arguments(path, function, hidden):
     """One line for each argument, with its position if it has one, and its default."""
     listed = inspect.signature(function).parameters.values()
-    for at, given in enumerate(given for given in listed if given.name != "self"):
+    for at, given in enumerate(given for given in listed if given.name not in ("self", *hidden)):
         place = "keyword" if given.kind is given.KEYWORD_ONLY else at
         stars = {given.VAR_POSITIONAL: "*", given.VAR_KEYWORD: "**"}.get(given.kind, "")
         plain = isinstance(given.default, bool | int | float | str | tuple | None)
@@ -74,6 +87,8 @@ def surface():
             yield path, None if name in NOT_CONSTRUCTED else value
             if isinstance(value, type):
                 yield from ((f"{path}.{m}", getattr(value, m, None)) for m in members(value))
+    for cls in RETURNED:
+        yield from ((f"{cls.__name__}.{m}", getattr(cls, m, None)) for m in members(cls))
 
 
 def lines():
@@ -81,7 +96,8 @@ def lines():
         yield path
         made = isinstance(value, type) and not issubclass(value, Exception | enum.Enum)
         if made or inspect.isfunction(value) or inspect.ismethod(value):
-            yield from arguments(path, value)
+            hidden = INTERNAL.get(path.rpartition(".")[2], ())
+            yield from arguments(path, value, hidden)
 
 
 def options():

@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
-from tagfp import InputError, Params
+from tagfp import InputError
 from tagfp.cli import options, printing
 from tagfp.cli.settings import settings_data, show_settings
 from tagfp.core.names import plain
 from tagfp.core.sources import plug_in, registered
-from tagfp.core.specs import find_agent
+from tagfp.core.specs import find_agent, params_of
 
 
 @click.command()
@@ -20,14 +20,14 @@ def agents(agent: str | None, as_json: bool) -> None:
     found = _installed() if agent is None else _one(agent)
     if as_json:
         data = [
-            {"name": name, "about": _about(value), "settings": settings_data(_params(value), None)}
-            for name, value in found.items()
+            {"name": name, "about": _about(one), "settings": settings_data(params_of(one), None)}
+            for name, one in found.items()
         ]
         printing.as_json({"agents": data})
     elif agent is not None:
         ((name, value),) = found.items()
         printing.line(f"{name}: {_about(value)}".removesuffix(": "), "bold")
-        show_settings("Setting", _params(value), [None])
+        show_settings("Setting", params_of(value), [None])
     else:
         printing.table(["Agent", "How it plays"], [(n, _about(v)) for n, v in found.items()])
         printing.line()
@@ -53,8 +53,3 @@ def _installed() -> dict[str, Any]:
 
 def _about(value: Any) -> str:
     return str(value.__doc__ or "").strip().partition("\n")[0]
-
-
-def _params(value: Any) -> type[Params]:
-    cls = value if isinstance(value, type) else type(value)
-    return cls if issubclass(cls, Params) else Params

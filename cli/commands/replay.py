@@ -38,7 +38,7 @@ def replay(
     """
     from tagfp.ui.reviewing import Review
 
-    saved = tagfp.load_replay(path, game, number=number)
+    saved = tagfp.load_replay(path, game=game, number=number)
     course = saved.follow()
     viewer = tagfp.ALL_SEEING if seat is None else seat
     review = Review(printing.console(), saved, course.states, viewer)

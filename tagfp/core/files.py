@@ -5,7 +5,7 @@ import errno
 import json
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, BinaryIO
 
@@ -90,6 +90,23 @@ def _tidied(text: str) -> str:
 
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), shown(path))
+
+
+def read_commented(path: Path, parse: Callable[[str], object]) -> str:
+    """As `read_text`, but a code page will do if its accents are only in comments.
+
+    They are if `parse` finds the same whichever letter stands for them.
+    """
+    data = read_bytes(path)
+    try:
+        return decode(data, shown(path))
+    except InputError:
+        if encoding_of(data) == "utf-8":
+            text = _tidied(data.decode(errors="replace"))
+            with suppress(InputError):
+                if parse(text.replace("\ufffd", "a")) == parse(text.replace("\ufffd", "b")):
+                    return text
+        raise
 
 
 def parse_json(text: str | bytes, what: str) -> Any:

@@ -45,11 +45,8 @@ def _is_huge(value: Any) -> bool:
 def _hints(cls: Any) -> dict[str, Any]:
     try:
         return get_type_hints(cls if attrs.has(cls) else cls.__init__)
-    except (
-        NameError,
-        AttributeError,
-        TypeError,
-    ):  # An annotation names what only a type checker imports.
+    except (NameError, AttributeError, TypeError):
+        # An annotation names what only a type checker imports.
         return {}
 
 

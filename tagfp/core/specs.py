@@ -125,7 +125,7 @@ def _read(path: str) -> tuple[Source, dict[str, Any]]:
     try:
         source = _by_name(name)
         value = plug_in(source, "agent", name)
-        settings = _params_of(value).restored(stored, f"{printable(name)} setting")
+        settings = params_of(value).restored(stored, f"{printable(name)} setting")
         _built(value, name, settings.items())
     except InputError as error:
         raise InputError(f"{shown(path)}: {error}") from None
@@ -135,7 +135,7 @@ def _read(path: str) -> tuple[Source, dict[str, Any]]:
 def _from_file(path: str, typed: Iterable[tuple[str, Any]]) -> Agent:
     source, settings = _read(path)
     value = source.value()
-    changes = _params_of(value).named(_grouped(typed), f"{shown(path)} setting")
+    changes = params_of(value).named(_grouped(typed), f"{shown(path)} setting")
     if "weights" in changes and isinstance(settings.get("weights"), dict):
         changes["weights"] = _overlaid(settings["weights"], changes["weights"])
     return _built(value, path, (settings | changes).items())
@@ -149,14 +149,14 @@ def _overlaid(stored: dict[str, Any], typed: Any) -> Any:
     return [pair for pair in stored.items() if plain(pair[0]) not in replaced] + typed
 
 
-def _params_of(value: Any) -> type[Params]:
+def params_of(value: Any) -> type[Params]:
     cls = value if isinstance(value, type) else type(value)
     return cls if issubclass(cls, Params) else NoParams
 
 
 def _built(value: Any, name: str, settings: Iterable[tuple[str, Any]]) -> Agent:
     what = f"{printable(name)} setting"
-    chosen = _params_of(value).named(_grouped(settings), what)
+    chosen = params_of(value).named(_grouped(settings), what)
     if not hasattr(value, "act"):
         if isinstance(value, type) or not callable(value):
             raise InputError(f"{quoted(value)} is not an agent, a function or a spec")

@@ -8,7 +8,7 @@ from typing import Any
 
 from tagfp.core.documents import check_header, keyed
 from tagfp.core.errors import InputError
-from tagfp.core.files import Path, check_depth, parse_json, read_text, shown
+from tagfp.core.files import Path, check_depth, parse_json, read_commented, shown
 from tagfp.core.names import printable, quoted
 from tagfp.core.registry import find_games, registered_rules
 from tagfp.lab.arguments import MOST_LISTED, SEEDS, as_path, several
@@ -41,7 +41,8 @@ def is_experiment_file(name: str) -> bool:
 
 def load_experiment(path: Path) -> dict[str, Any]:
     """The keyword arguments for `tagfp.tournament` that a TOML or JSON file holds."""
-    what, text = shown(as_path("path", path)), read_text(path)
+    what = shown(as_path("path", path))
+    text = read_commented(path, lambda text: _toml(text, what))
     is_json = os.fspath(path).lower().endswith(".json") or text.lstrip().startswith("{")
     data = parse_json(text, what) if is_json else _toml(text, what)
     entries = keyed(data, what, [], ["format", "version", *_SHAPES])
@@ -91,7 +92,11 @@ def read_seeds(text: str) -> list[int]:
     """Seeds typed with commas between them, or those in the file of that name."""
     if re.fullmatch(r"[-+0-9,\s]*", text) and not os.path.isfile(text):
         return several("--seeds", _seeds(text, None), MOST_SEEDS)
-    return several(shown(text), _seeds(read_text(text), text), MOST_SEEDS)
+
+    def listed(content: str) -> list[int]:
+        return several(shown(text), _seeds(content, text), MOST_SEEDS)
+
+    return listed(read_commented(text, listed))
 
 
 def _seeds(text: str, path: str | None) -> Iterator[int]:

@@ -27,7 +27,7 @@ def load_results(folder: files.Path) -> results.Results | analysing.Analysis | s
 
 
 def load_replay(
-    path: files.Path, game: Game | GameName | None = None, *, number: int | None = None
+    path: files.Path, *, game: Game | GameName | None = None, number: int | None = None
 ) -> replays.Replay:
     """The replay in a file, or the game with this `number` in a tournament's folder.
 

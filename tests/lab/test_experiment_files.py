@@ -96,6 +96,21 @@ def test_seeds_are_typed_or_listed_in_a_file(tmp_path, encode):
     assert read_seeds(str(tmp_path / "seeds.txt")) == read_seeds("1,2, 3,-4") == [1, 2, 3, -4]
 
 
+def test_a_windows_code_page_is_read_if_only_comments_have_accents(tmp_path):
+    experiment, seeds = tmp_path / "e.toml", tmp_path / "seeds.txt"
+    experiment.write_bytes("# Zoë\r\ngame = 'uno'".encode("cp1252"))
+    seeds.write_bytes("1 # déjà vu\r\n2".encode("cp1252"))
+    assert tagfp.load_experiment(experiment) == {"game": ["uno"]}
+    assert read_seeds(str(seeds)) == [1, 2]
+
+    experiment.write_bytes("agents = 'random:name=#Zoë'".encode("cp1252"))
+    seeds.write_bytes("1\n2é".encode("cp1252"))
+    with pytest.raises(tagfp.InputError, match="Windows code page"):
+        tagfp.load_experiment(experiment)
+    with pytest.raises(tagfp.InputError, match=r"line 2: .* Windows code page"):
+        read_seeds(str(seeds))
+
+
 @given(st.text(max_size=12))
 def test_anything_else_in_a_list_of_seeds_is_named(tmp_path, text):
     (tmp_path / "seeds.txt").write_bytes(f"1\n2x{text}".encode("utf-8", "replace"))

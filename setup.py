@@ -28,6 +28,7 @@ INTERPRETED = [
     "*/__init__.py",
     "parts/actions.py",
     "parts/data/*",
+    "parts/rule_nodes.py",
     "games/*/params.py",
     "games/*/scene*.py",
     "games/*/files.py",

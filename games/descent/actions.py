@@ -1,7 +1,7 @@
 """The one class of action."""
 
 from enum import Enum
-from typing import Final
+from typing import Any, Final
 
 import attrs
 
@@ -35,6 +35,10 @@ class Verb(Enum):
     END = "End turn"
 
 
+def _wording() -> Any:
+    return attrs.field(default="", eq=False)
+
+
 @attrs.frozen
 class Act(Action):
     verb: Verb
@@ -42,7 +46,7 @@ class Act(Action):
     """The space, door or power. A large figure's place is given by its first and last spaces."""
     target: int = NO_ONE
     """The figure, or the die to roll again."""
-    name: str = attrs.field(default="", eq=False)
+    name: str = _wording()
     """What people call those. It is no part of the move, so a stored one outlives its wording."""
 
     @property

@@ -6,6 +6,7 @@ import threading
 from contextlib import contextmanager
 
 import httpx
+import pytest
 
 from tagfp.ui.web.catalogue import Catalogue
 from tagfp.ui.web.server import Server
@@ -35,6 +36,22 @@ def find_browser(playwright):
     return next(
         filter(None, map(shutil.which, [os.environ.get("TAGFP_BROWSER", ""), *names])), None
     )
+
+
+@contextmanager
+def needed_browser():
+    """Playwright and the path of a browser. Without them the test is skipped, or fails in CI."""
+    needed = os.environ.get("TAGFP_NEED_BROWSER", "") not in ("", "0")
+    stop = pytest.fail if needed else pytest.skip
+    try:
+        from playwright.sync_api import sync_playwright
+    except ImportError:
+        stop("playwright is not installed")
+    with sync_playwright() as playwright:
+        path = find_browser(playwright)
+        if path is None:
+            stop("no Chromium was found on the PATH or in TAGFP_BROWSER")
+        yield playwright, path
 
 
 # Quicker than `wait_for_selector`. The page's policy on scripts breaks old `wait_for_function`.

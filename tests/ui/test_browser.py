@@ -1,31 +1,17 @@
 """The page, in real Chromium. Any error in its console fails a test."""
 
 import json
-import os
 
 import pytest
 
 import tagfp
 from tagfp.parts import Stream
-from tests.ui.driving import READY, click_something, find_browser, link_to, sit_down
-
-
-def without_browser(why):
-    if os.environ.get("TAGFP_NEED_BROWSER", "") not in ("", "0"):
-        pytest.fail(f"TAGFP_NEED_BROWSER is set, but {why}")
-    pytest.skip(why)
+from tests.ui.driving import READY, click_something, link_to, needed_browser, sit_down
 
 
 @pytest.fixture(scope="module")
 def browser():
-    try:
-        from playwright.sync_api import sync_playwright
-    except ImportError:
-        without_browser("playwright is not installed")
-    with sync_playwright() as playwright:
-        path = find_browser(playwright)
-        if path is None:
-            without_browser("no Chromium was found on the PATH or in TAGFP_BROWSER")
+    with needed_browser() as (playwright, path):
         launched = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield launched.new_context(reduced_motion="reduce")
         launched.close()

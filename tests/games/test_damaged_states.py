@@ -1,5 +1,6 @@
 """A saved state that was damaged is refused on loading, or else the game can go on from it."""
 
+import json
 from contextlib import suppress
 from enum import Enum
 
@@ -8,6 +9,8 @@ import pytest
 
 import tagfp
 from tagfp.core.part import Value
+from tagfp.games.carcassonne.state import Phase
+from tagfp.games.descent.state import Ending
 from tagfp.parts import Hand, Pile, Stream, Turn, evolve
 from tests.conftest import TESTS
 
@@ -139,9 +142,41 @@ def test_damaged_state_of_any_phase_is_refused_or_plays_on(name):
         ("virus", {"over": True}, "over though nobody has won"),
         ("exploding-kittens", {"most_defuses": (1, 1, 1)}, "most_defuses must have 4 items"),
         ("colt-express", {"marshal": 5}, "marshal must be a whole number from 0 to 4"),
+        ("pandemic", {"supply": (24, 19, 17, 15)}, "there should be 24 blue cubes"),
+        ("pandemic", {"outbreaks": 8}, "goes on after its end: too many outbreaks"),
+        ("carcassonne", {"supply": (4, 0, 2, 5)}, "a meeple is lost or doubled"),
+        ("carcassonne", {"phase": Phase.OVER}, "the tiles in play do not suit the phase"),
+        ("catan", {"robber": 19}, "robber must be a whole number from 0 to 18"),
+        ("catan", {"longest_road": 1}, "Longest Road is in the wrong hands"),
+        ("descent", {"actions": 3}, "actions must be a whole number from 0 to 2"),
+        ("descent", {"ending": Ending.LEADER}, "ends exactly when a goal is met"),
     ],
 )
 def test_refusal_names_the_cause(name, changes, words):
     game, state = frozen(name)
     with pytest.raises(tagfp.InputError, match=words):
         tagfp.from_json(tagfp.to_json(game, evolve(state, **changes)))
+
+
+def zones_in(data):
+    if isinstance(data, dict) and data.get("$") == "tagfp.Zone":
+        yield data
+    elif isinstance(data, dict | list):
+        for item in data.values() if isinstance(data, dict) else data:
+            yield from zones_in(item)
+
+
+@pytest.mark.parametrize("name", ["pandemic", "carcassonne", "catan", "descent"])
+def test_junk_among_the_cards_that_a_zone_never_holds_is_refused(name):
+    game = tagfp.load(name, **VARIANTS[name])
+    states = tagfp.play(game, ["random"] * game.players, 1).states
+    saved = json.loads(tagfp.to_json(game, states[len(states) // 2]))
+    zones = list(zones_in(saved["state"]))
+    assert len(zones) > 3
+    for zone in zones:
+        for junk in (["x"], [None], [99], "x"):
+            zone["never"] = junk
+            with pytest.raises(tagfp.InputError):
+                tagfp.from_json(json.dumps(saved))
+        zone["never"] = []
+    tagfp.from_json(json.dumps(saved))

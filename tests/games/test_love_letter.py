@@ -194,6 +194,17 @@ def test_full_tie_gives_each_a_token_and_level_leaders_play_on():
     assert game.outcome(state) is None
 
 
+def test_leaders_who_stay_level_draw_at_the_cap_on_rounds():
+    others = ("guards", "priests", "barons", "handmaids", "princes", "kings", "princesses")
+    only_countesses = dict.fromkeys(others, 0) | {"countesses": 8, "face_up": 3}
+    game = tagfp.load("love-letter", 2, tokens_to_win=3, **only_countesses)
+    state = tagfp.playout(game, game.setup(0), 0)
+    outcome = game.outcome(state)
+    assert (outcome.scores, outcome.results) == ((25, 25), ("draw", "draw"))
+    assert outcome.truncated
+    assert tagfp.from_json(tagfp.to_json(game, state))[1] == state
+
+
 @pytest.mark.parametrize(
     ("players", "deck", "face_up", "target"), [(2, 10, 3, 7), (3, 12, 0, 5), (4, 11, 0, 4)]
 )
@@ -241,6 +252,11 @@ def test_variants_change_the_legal_plays():
     assert Play(PRINCE, 0) not in game.actions(state)
     game, state = table(*hands, protected=(1,), pick_protected=True)
     assert after(game, state, [GUARD, 1, KING]).tokens == (0, 0)
+
+
+def test_prince_that_may_not_pick_its_player_has_no_target_when_every_rival_is_protected():
+    game, state = table([GUARD, PRINCE], [KING], protected=(1,), prince_picks_self=False)
+    assert game.actions(state) == (Play(GUARD), Play(PRINCE))
 
 
 def test_without_the_discard_tiebreak_equal_hands_share_the_round():

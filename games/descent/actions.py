@@ -8,6 +8,7 @@ import attrs
 from tagfp import Action
 
 NO_ONE: Final = -1
+_field: Final[Any] = attrs.field  # Or mypyc would check that the field is of its default's type.
 
 
 class Verb(Enum):
@@ -35,10 +36,6 @@ class Verb(Enum):
     END = "End turn"
 
 
-def _wording() -> Any:
-    return attrs.field(default="", eq=False)
-
-
 @attrs.frozen
 class Act(Action):
     verb: Verb
@@ -46,7 +43,7 @@ class Act(Action):
     """The space, door or power. A large figure's place is given by its first and last spaces."""
     target: int = NO_ONE
     """The figure, or the die to roll again."""
-    name: str = _wording()
+    name: str = _field(default="", eq=False)
     """What people call those. It is no part of the move, so a stored one outlives its wording."""
 
     @property

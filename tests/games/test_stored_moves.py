@@ -7,6 +7,7 @@ from tagfp.core.codec import Codec
 VARIANTS = {
     "uno": {"stacking": True, "wild_draw_four": "challenge"},
     "exploding-kittens": {"five_cards": True},
+    "pandemic": {"cure_cards": 1, "scientist_cards": 1},
     "carcassonne": {"hand_size": 2},
 }
 

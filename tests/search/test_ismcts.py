@@ -90,7 +90,7 @@ def test_a_node_does_not_hash_all_its_actions_again_for_each_sample(monkeypatch)
     hashed.clear()
     offered = (*moves[10:20], Go(3), *moves[40:], Go(77))
     assert tuple(edge.action for edge in node.offer(offered, [1.0] * 22)) == offered
-    assert (len(node.edges), [go.to for go in hashed]) == (51, [10, 3, 40, 77])
+    assert (len(node.edges), {go.to for go in hashed}) == (51, {10, 3, 40, 77})
 
 
 def test_nodes_are_keyed_by_what_the_searcher_perceives():

@@ -47,12 +47,12 @@ class Hand(Hidden, Generic[C]):
         owner: int,
         cards: tuple[C, ...] = (),
         seen: tuple[int, ...] = (),
-        zone: Zone = FACE_DOWN,
+        zone: Zone | None = None,
     ) -> None:
         self.owner: Final = owner
         self.cards: Final = cards
         self.seen: Final = seen
-        self.zone: Final = zone
+        self.zone: Final = FACE_DOWN if zone is None else zone
 
     @staticmethod
     def of(

@@ -44,7 +44,7 @@ class Pile(Hidden, Generic[C]):
         self,
         cards: tuple[C, ...] = (),
         seen: tuple[int, ...] = (),
-        zone: Zone = FACE_DOWN,
+        zone: Zone | None = None,
         clues: Clues | None = None,
         drawn: int = 0,
     ) -> None:
@@ -52,7 +52,7 @@ class Pile(Hidden, Generic[C]):
         self._cards: Final = cards
         self._seen: Final = seen
         self._drawn: Final = drawn
-        self.zone: Final = zone
+        self.zone: Final = FACE_DOWN if zone is None else zone
         self.clues: Final = clues
 
     @staticmethod

@@ -1,3 +1,4 @@
+import inspect
 import json
 
 import attrs
@@ -7,7 +8,9 @@ from hypothesis import strategies as st
 
 import tagfp
 from tagfp import InputError
+from tagfp.core.part import Value
 from tagfp.core.soundness import check_fields
+from tagfp.parts import Hand, Pile
 from tests.conftest import TESTS
 from tests.damage import respelt, shouted
 from tests.formats import holds
@@ -47,6 +50,18 @@ def test_a_parameter_or_a_field_that_a_file_lacks_has_its_default():
         assert entry in text
         text = text.replace(entry, "")
     assert tagfp.from_json(text) == (GAME, STATE)
+
+
+def test_every_stored_value_tells_which_fields_have_defaults():
+    """A compiled class has no signature if one of its defaults is not a literal."""
+    for name in tagfp.find_games():
+        tagfp.load(name)
+    classes = [Value]
+    for cls in classes:
+        classes += cls.__subclasses__()
+    ours = [cls for cls in classes if cls.__module__.startswith("tagfp.")]
+    assert {Hand, Pile} <= set(ours)
+    assert [cls for cls in ours if set(cls.FIELDS) - set(inspect.signature(cls).parameters)] == []
 
 
 @pytest.mark.parametrize(

@@ -55,9 +55,12 @@ def later_rules(monkeypatch):
     class Later(rules.params):
         novelty: bool = tagfp.param.flag(False, "Changes nothing")
 
+    def prepare(params, players):  # The compiled one takes its own class alone.
+        return rules.prepare(rules.params(size=params.size), players)
+
     def release(version):
         monkeypatch.setattr(tagfp, "__version__", "9.0.0")
-        later = attrs.evolve(rules, version=version, params=Later)
+        later = attrs.evolve(rules, version=version, params=Later, prepare=prepare)
         monkeypatch.setattr(f"{source.module}.{source.name}", later)
         assert tagfp.load("tic-tac-toe").params.novelty is False
 

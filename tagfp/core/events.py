@@ -7,13 +7,13 @@ returns at once, and a step's result is the same either way.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from string import Formatter
 from typing import Any, ClassVar, Final
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Value, bit, eye_of
+from tagfp.core.part import Value, bit, eye_of, witnesses
 from tagfp.core.values import spoken
 
 
@@ -82,13 +82,10 @@ class Notice:
         if _LISTENERS:
             self._record(-1, values)
 
-    def whisper(self, to: int | tuple[int, ...], *values: object) -> None:
+    def whisper(self, to: int | Iterable[int], *values: object) -> None:
         """Only this seat, or these seats, perceive this; the others get the cover, if any."""
         if _LISTENERS:
-            mask = 0
-            for seat in to if isinstance(to, tuple) else [to]:
-                mask |= bit(seat)
-            self._record(mask, values)
+            self._record(witnesses(to), values)
 
     def _record(self, mask: int, values: tuple[object, ...]) -> None:
         heard = _HEARD.get()

@@ -6,6 +6,7 @@ turns those into C structs, which are built and read several times faster.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, ClassVar, Final
 
 from mypy_extensions import mypyc_attr
@@ -23,6 +24,21 @@ ALL_SEEING: Final = -2
 def bit(seat: int) -> int:
     """A seat as a mask of witnesses: one bit per seat, and all bits for what is public."""
     return -1 if seat < 0 else 1 << seat
+
+
+def witnesses(seats: int | Iterable[int]) -> int:
+    """The mask of one seat, or of several."""
+    if isinstance(seats, int):
+        return bit(seats)
+    mask = 0
+    for seat in seats:
+        mask |= bit(seat)
+    return mask
+
+
+def as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
+    """`tuple(items)`, but quick for what is one already."""
+    return items if type(items) is tuple else tuple(items)
 
 
 def eye_of(seat: int) -> int:

@@ -7,11 +7,12 @@ floor alone are worked out when first asked for, and kept.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from typing import ClassVar, Final
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Value
+from tagfp.core.part import Value, as_tuple
 from tagfp.parts.segments import Segment, cells_along, touches
 
 _MOST_KEPT: Final = 8192
@@ -42,25 +43,25 @@ class Floor(Value):
     """The distance to a space that cannot be reached."""
 
     def __init__(
-        self, width: int, height: int, solid: tuple[int, ...] = (), doors: tuple[Segment, ...] = ()
+        self, width: int, height: int, solid: Iterable[int] = (), doors: Iterable[Segment] = ()
     ) -> None:
+        self.solid: Final[tuple[int, ...]] = as_tuple(solid)
+        self.doors: Final[tuple[Segment, ...]] = tuple([(a, b, c, d) for a, b, c, d in doors])
         if min(width, height) < 1:
             raise RulesError(f"a floor cannot be {width} by {height} spaces")
-        for space in solid:
+        for space in self.solid:
             if not 0 <= space < width * height:
                 raise RulesError(f"a floor of {width} by {height} has no space {space}")
-        for x1, y1, x2, y2 in doors:
+        for x1, y1, x2, y2 in self.doors:
             inside = min(x1, x2, y1, y2) >= 0 and max(x1, x2) <= width and max(y1, y2) <= height
             if (x1 == x2) == (y1 == y2) or not inside:
                 raise RulesError(f"no grid line runs from ({x1}, {y1}) to ({x2}, {y2})")
         self.width: Final = width
         self.height: Final = height
-        self.solid: Final = solid
-        self.doors: Final = doors
         self.size: Final[int] = width * height
-        self.all_closed: Final[int] = (1 << len(doors)) - 1
+        self.all_closed: Final[int] = (1 << len(self.doors)) - 1
         self._open: Final = [True] * self.size
-        for space in solid:
+        for space in self.solid:
             self._open[space] = False
         self._neighbours: Final[dict[int, list[int]]] = {}
         self._beside: Final[dict[int, list[int]]] = {}
@@ -90,11 +91,12 @@ class Floor(Value):
         """The fewest steps from each space to this one, whatever figures are in the way."""
         return self._steps.to(space, closed=closed)
 
-    def routes(self, costs: list[int]) -> Routes:
+    def routes(self, costs: Iterable[int]) -> Routes:
         """The cheapest ways, where entering a space costs `costs[space]`."""
-        if len(costs) != self.size or min(costs) < 0:
+        each = list(costs)
+        if len(each) != self.size or min(each) < 0:
             raise RulesError(f"routes need a cost of 0 or more for each of {self.size} spaces")
-        return Routes(self, list(costs))
+        return Routes(self, each)
 
     def doors_beside(self, space: int) -> list[int]:
         """The numbers of the doors that touch a space, if only at a corner."""
@@ -138,11 +140,12 @@ class Floor(Value):
             found = self._blocks[key] = [block for block in fitted if block is not None]
         return found
 
-    def doors_through(self, spaces: tuple[int, ...]) -> int:
+    def doors_through(self, spaces: Iterable[int]) -> int:
         """The doors that could not close on a figure that covers these spaces."""
+        covered: tuple[int, ...] = as_tuple(spaces)
         doors = 0
-        for space in spaces:
-            for other in spaces:
+        for space in covered:
+            for other in covered:
                 if other == space + 1 or other == space + self.width:
                     doors |= self._doors_between(space, other)
         return doors
@@ -198,12 +201,12 @@ class Routes:
             found = self._known[key] = self.to_nearest((goal,), closed=closed)
         return found
 
-    def to_nearest(self, goals: tuple[int, ...], *, closed: int = 0) -> list[int]:
+    def to_nearest(self, goals: Iterable[int], *, closed: int = 0) -> list[int]:
         """The same for whichever of several spaces is cheapest. It is worked out on each call."""
         totals = [Floor.FAR] * self._floor.size
-        for goal in goals:
-            totals[goal] = 0
         queue = sorted([(0, goal) for goal in goals])
+        for _, goal in queue:
+            totals[goal] = 0
         while queue:
             total, space = heappop(queue)
             total += self.costs[space]

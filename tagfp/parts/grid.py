@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
 from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Part
+from tagfp.core.part import Part, as_tuple
 from tagfp.core.primitives import replaced, where_none
 from tagfp.parts.wholes import are_whole
 
@@ -57,9 +58,9 @@ class Grid(Part, Generic[T]):
         """Every (x, y), in the order of `cells`."""
         return [(x, y) for y in range(self.height) for x in range(self.width)]
 
-    def where_free(self, items: tuple[Any, ...]) -> tuple[Any, ...]:
+    def where_free(self, items: Iterable[Any]) -> tuple[Any, ...]:
         """Of one item for each cell, such as an action, those of the empty cells."""
-        return where_none(items, self.cells)
+        return where_none(as_tuple(items), self.cells)
 
     def neighbours(self, x: int, y: int, *, diagonal: bool = False) -> list[tuple[int, int]]:
         steps = [*_SIDES, *_CORNERS] if diagonal else [*_SIDES]

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Final, Generic, TypeVar
 from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit, eye_of
+from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, eye_of, witnesses
 from tagfp.core.primitives import Stream, inserted, insorted, removed
 from tagfp.parts.zone import (
     FACE_DOWN,
@@ -56,7 +56,7 @@ class Hand(Hidden, Generic[C]):
 
     @staticmethod
     def of(
-        owner: int, cards: Iterable[C] = (), pool: str = "cards", never: tuple[C, ...] = ()
+        owner: int, cards: Iterable[C] = (), pool: str = "cards", never: Iterable[C] = ()
     ) -> Hand[C]:
         """A private hand. Its unknown cards come from `pool` and are none of the kinds `never`."""
         return Hand(owner, in_order(cards), (), face_down_zone(pool, never))
@@ -145,25 +145,31 @@ class Hand(Hidden, Generic[C]):
         """The hand with no cards. Put them somewhere: a view counts on every unseen card."""
         return Hand(self.owner, (), (), self.zone)
 
-    def reveal(self, to: int = EVERYONE) -> Hand[C]:
-        """Show the whole hand to one seat, or to everyone."""
-        eye = bit(to)
-        if self.zone.face_up or (to == self.owner and to >= 0) or len(self.cards) == 0:
+    def reveal(self, to: int | Iterable[int] = EVERYONE) -> Hand[C]:
+        """Show the whole hand to some seats, or to everyone."""
+        eye = self._onlookers(to)
+        if eye == 0 or len(self.cards) == 0:
             return self
         marks = [mark | eye for mark in marks_of(self.seen, len(self.cards))]
         return Hand(self.owner, self.cards, tuple(marks), self.zone)
 
-    def show(self, card: C, to: int = EVERYONE, count: int = 1) -> Hand[C]:
+    def show(self, card: C, to: int | Iterable[int] = EVERYONE, count: int = 1) -> Hand[C]:
         """Show one card, or several of a kind at once, and keep them."""
         at = self._find(card)
         if count != 1 and not 0 < count <= self.count(card):
             raise RulesError(f"the hand cannot show {count} of {card}")
-        if self.zone.face_up or (to == self.owner and to >= 0):
+        eye = self._onlookers(to)
+        if eye == 0:
             return self
         marks = marks_of(self.seen, len(self.cards))
         for copy in range(at, at + count):
-            marks[copy] |= bit(to)
+            marks[copy] |= eye
         return Hand(self.owner, self.cards, tuple(marks), self.zone)
+
+    def _onlookers(self, seats: int | Iterable[int]) -> int:
+        """Those of the seats who do not see the hand anyway."""
+        eyes = 0 if self.zone.face_up else witnesses(seats)
+        return eyes if eyes < 0 or self.owner < 0 else eyes & ~(1 << self.owner)
 
     def passed_to(self, owner: int) -> Hand[C]:
         """The same cards with a new owner. The old one remembers them, as does whoever knew."""

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Final
 from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Part
+from tagfp.core.part import Part, as_tuple
 from tagfp.core.primitives import Stream
 from tagfp.parts.wholes import are_whole
 
@@ -103,13 +103,13 @@ class Die(Piece):
 
     def __init__(
         self,
-        faces: tuple[Any, ...] = (1, 2, 3, 4, 5, 6),
+        faces: Iterable[Any] = (1, 2, 3, 4, 5, 6),
         up: int = 0,
         name: str = "die",
         properties: Properties = (),
     ) -> None:
         super().__init__(name, properties)
-        self.faces: Final = faces
+        self.faces: Final = as_tuple(faces)
         self.up: Final = up
 
     @property
@@ -120,7 +120,7 @@ class Die(Piece):
         return Die(self.faces, Stream(seed).below(len(self.faces)), self.name, self.properties)
 
     def problems(self) -> list[str]:
-        sound = type(self.faces) is tuple and are_whole([self.up], 0, len(self.faces) - 1)
+        sound = are_whole([self.up], 0, len(self.faces) - 1)
         return [] if sound else [f"the die has no face {self.up}"]
 
     def _hashed(self) -> object:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Final, Generic, TypeVar
 from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, bit
+from tagfp.core.part import EVERYONE, Gap, Hidden, as_seen, as_tuple, bit, witnesses
 from tagfp.core.primitives import Stream, inserted, insorted, removed, shuffled
 from tagfp.parts.clues import Clues
 from tagfp.parts.hand import Hand
@@ -59,20 +59,21 @@ class Pile(Hidden, Generic[C]):
     def face_down(
         cards: Iterable[C] = (),
         pool: str = "cards",
-        never: tuple[C, ...] = (),
-        holds: tuple[C, ...] = (),
+        never: Iterable[C] = (),
+        holds: Iterable[C] = (),
     ) -> Pile[C]:
         """A pile that nobody has seen, though everyone knows that it `holds` certain cards.
 
         Its other cards come from `pool`, and are none of the kinds `never`.
         """
-        clues = Clues(in_order(holds), None) if holds else None
-        return Pile(_tuple(cards), (), face_down_zone(pool, never), clues)
+        held = as_tuple(holds)
+        clues = Clues(in_order(held), None) if held else None
+        return Pile(as_tuple(cards), (), face_down_zone(pool, never), clues)
 
     @staticmethod
     def face_up(cards: Iterable[C] = ()) -> Pile[C]:
         """A pile that anyone may look through."""
-        return Pile(_tuple(cards), (), FACE_UP)
+        return Pile(as_tuple(cards), (), FACE_UP)
 
     @property
     def cards(self) -> tuple[C, ...]:
@@ -121,10 +122,11 @@ class Pile(Hidden, Generic[C]):
         """The pile with a card that everyone saw go in: on top, or at this position."""
         return self._insert(card, -1, at)
 
-    def put_all(self, cards: tuple[C, ...]) -> Pile[C]:
+    def put_all(self, cards: Iterable[C]) -> Pile[C]:
         """Put cards on top one after another, in sight of everyone."""
         if self.zone.face_up:
-            return Pile((cards if len(cards) == 1 else cards[::-1]) + self.cards, (), self.zone)
+            laid = as_tuple(cards)
+            return Pile((laid if len(laid) == 1 else laid[::-1]) + self.cards, (), self.zone)
         pile = self
         for card in cards:
             pile = pile.put(card)
@@ -199,27 +201,29 @@ class Pile(Hidden, Generic[C]):
         clues = Clues((), None) if pile.clues is None else pile.clues
         return Pile(pile._cards, packed(marks), self.zone, Clues(holds, clues.among, clues.gone))
 
-    def reveal(self, count: int | None = None, to: int = EVERYONE) -> Pile[C]:
-        """Show the top cards, or as many as there are, to one seat or to everyone."""
+    def reveal(self, count: int | None = None, to: int | Iterable[int] = EVERYONE) -> Pile[C]:
+        """Show the top cards, or as many as there are, to some seats or to everyone."""
         if self.zone.face_up:
             return self
-        marks = self._marks()
+        marks, eyes = self._marks(), witnesses(to)
         for at in range(len(marks) if count is None else min(count, len(marks))):
-            marks[at] |= bit(to)
+            marks[at] |= eyes
         return Pile(self.cards, packed(marks), self.zone, self.clues)
 
-    def rearrange(self, order: tuple[int, ...], by: int = EVERYONE) -> Pile[C]:
+    def rearrange(self, order: Iterable[int], by: int = EVERYONE) -> Pile[C]:
         """Reorder the top cards: position i gets the card that lay at `order[i]`.
 
         If one seat does it in private, the others forget what they knew of those positions.
         """
-        self._need(len(order))
-        if sorted(order) != list(range(len(order))):
-            raise RulesError(f"{order} is not an order of the top {len(order)} positions")
+        places: tuple[int, ...] = as_tuple(order)
+        count = len(places)
+        self._need(count)
+        if sorted(places) != list(range(count)):
+            raise RulesError(f"{places} is not an order of the top {count} positions")
         cards, marks = self.cards, self._marks()
-        top = tuple([cards[at] for at in order])
-        seen = [marks[at] & bit(by) for at in order] + marks[len(order) :]
-        return Pile(top + cards[len(order) :], packed(seen), self.zone, self.clues)
+        top = tuple([cards[at] for at in places])
+        seen = [marks[at] & bit(by) for at in places] + marks[count:]
+        return Pile(top + cards[count:], packed(seen), self.zone, self.clues)
 
     def shuffled(self, seed: int) -> Pile[C]:
         """The pile in a new order. If it lies face down, every known position is forgotten."""
@@ -228,22 +232,23 @@ class Pile(Hidden, Generic[C]):
             clues = Clues((), in_order(cards))
         return Pile(shuffled(cards, seed), (), self.zone, clues)
 
-    def restocked(self, cards: tuple[C, ...], seed: int | None) -> Pile[C]:
+    def restocked(self, cards: Iterable[C], seed: int | None) -> Pile[C]:
         """Refill an empty pile with face-up cards, shuffled: everyone knows which, but not where.
 
         With no seed they stay in the order given, and everyone knows that too.
         """
         if self.size:
             raise RulesError("only an empty pile can be restocked")
+        stock = as_tuple(cards)
         if self.zone.face_up:
-            return Pile(cards if seed is None else shuffled(cards, seed), (), self.zone)
-        if seed is None or len(cards) == 0:
-            return Pile(cards, (-1,) * len(cards), self.zone)
-        return Pile(shuffled(cards, seed), (), self.zone, Clues((), in_order(cards)))
+            return Pile(stock if seed is None else shuffled(stock, seed), (), self.zone)
+        if seed is None or len(stock) == 0:
+            return Pile(stock, (-1,) * len(stock), self.zone)
+        return Pile(shuffled(stock, seed), (), self.zone, Clues((), in_order(stock)))
 
     def _need(self, count: int) -> None:
         if not 0 <= count <= len(self._cards) - self._drawn:
-            raise RulesError(f"a pile of {self.size} cards cannot give {count}")
+            raise RulesError(f"a pile of {self.size} cannot give {count}")
 
     def _mark(self, at: int) -> int:
         if self.zone.face_up:
@@ -269,7 +274,7 @@ class Pile(Hidden, Generic[C]):
 
     def _insert(self, card: C, mark: int, at: int) -> Pile[C]:
         if not 0 <= at <= self.size:
-            raise RulesError(f"a pile of {self.size} cards has no position {at}")
+            raise RulesError(f"a pile of {self.size} has no position {at}")
         cards: tuple[C, ...] = inserted(self.cards, at, card)
         if self.zone.face_up:
             return Pile(cards, (), self.zone)
@@ -344,7 +349,3 @@ class Pile(Hidden, Generic[C]):
 def _unplaced(cards: tuple[Any, ...], shown: tuple[Any, ...]) -> tuple[Any, ...]:
     """Those of the cards whose position is not known."""
     return less(cards, [card for card in shown if card is not None]) if cards else ()
-
-
-def _tuple(cards: Iterable[C]) -> tuple[C, ...]:
-    return cards if type(cards) is tuple else tuple(cards)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, ClassVar, Final
 
 from pyrsistent import PVector, pvector
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Part, Value
+from tagfp.core.part import Part, Value, as_tuple
 from tagfp.parts.wholes import are_whole
 
 _NO_NODES: Final[Any] = pvector()
@@ -47,9 +48,9 @@ class Regions(Part):
         self.nodes: Final[Any] = _NO_NODES if nodes is None else nodes
 
     @staticmethod
-    def piece(place: int, ends: int, *, bonus: int = 0, borders: tuple[int, ...] = ()) -> Region:
+    def piece(place: int, ends: int, *, bonus: int = 0, borders: Iterable[int] = ()) -> Region:
         """One piece, on the place with this number. Several may share a place."""
-        return Region(1 << place, ends, bonus, borders, ())
+        return Region(1 << place, ends, bonus, as_tuple(borders), ())
 
     @property
     def count(self) -> int:
@@ -75,7 +76,7 @@ class Regions(Part):
                 roots.append(root)
         return roots
 
-    def grown(self, pieces: list[Region], links: list[tuple[int, int]]) -> Regions:
+    def grown(self, pieces: Iterable[Region], links: Iterable[tuple[int, int]]) -> Regions:
         """Add pieces, then link pairs of pieces, old or new. A link ties up an end of each."""
         nodes = self.nodes.extend(pieces).evolver()
         for one, other in links:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, ClassVar, Final, Generic, TypeVar
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, bit, eye_of
+from tagfp.core.part import EVERYONE, Hidden, Part, as_seen, eye_of, witnesses
 from tagfp.core.primitives import Stream, replaced
 from tagfp.parts.wholes import are_whole
 
@@ -27,11 +27,8 @@ class Secret(Hidden, Generic[T]):
         self.seen: Final = seen
 
     @staticmethod
-    def of(value: T, domain: Iterable[T], known_to: Iterable[int] = ()) -> Secret[T]:
-        seen = 0
-        for seat in known_to:
-            seen |= bit(seat)
-        secret = Secret(value, tuple(domain), seen)
+    def of(value: T, domain: Iterable[T], known_to: int | Iterable[int] = ()) -> Secret[T]:
+        secret = Secret(value, tuple(domain), witnesses(known_to))
         for problem in secret.problems():
             raise RulesError(problem)
         return secret
@@ -40,8 +37,8 @@ class Secret(Hidden, Generic[T]):
         eye = eye_of(seat)
         return eye < 0 or as_seen(self.seen, eye) != 0
 
-    def reveal(self, to: int = EVERYONE) -> Secret[T]:
-        return Secret(self.value, self.domain, self.seen | bit(to))
+    def reveal(self, to: int | Iterable[int] = EVERYONE) -> Secret[T]:
+        return Secret(self.value, self.domain, self.seen | witnesses(to))
 
     def __str__(self) -> str:
         return "secret" if self.value is None else str(self.value)

@@ -15,11 +15,12 @@ class Teams(Value):
 
     FIELDS: ClassVar[tuple[str, ...]] = ("seats",)
 
-    def __init__(self, seats: tuple[tuple[int, ...], ...]) -> None:
-        team_of = sorted([(seat, at) for at, team in enumerate(seats) for seat in team])
-        if [seat for seat, _ in team_of] != list(range(len(team_of))) or not all(seats):
-            raise RulesError(f"the teams {seats} do not share out the seats, one or more to each")
-        self.seats: Final = seats
+    def __init__(self, seats: Iterable[Iterable[int]]) -> None:
+        teams = tuple([tuple(team) for team in seats])
+        team_of = sorted([(seat, at) for at, team in enumerate(teams) for seat in team])
+        if [seat for seat, _ in team_of] != list(range(len(team_of))) or not all(teams):
+            raise RulesError(f"the teams {teams} do not share out the seats, one or more to each")
+        self.seats: Final = teams
         self._team_of: Final = [at for _, at in team_of]
 
     @staticmethod

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import ClassVar, Final
 
 from mypy_extensions import mypyc_attr
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Value
+from tagfp.core.part import Value, as_tuple
 from tagfp.parts.wholes import are_whole
 
 
@@ -126,9 +127,9 @@ class Turn(Value):
         asked = tuple([other for other in self.asked if other != seat]) if self.asked else ()
         return self._with(self.direction, self.out | (1 << seat), self.skipped, asked)
 
-    def ask(self, seats: tuple[int, ...]) -> Turn:
+    def ask(self, seats: Iterable[int]) -> Turn:
         """These seats react, in order, before anyone who was asked earlier."""
-        return self._with(self.direction, self.out, self.skipped, seats + self.asked)
+        return self._with(self.direction, self.out, self.skipped, as_tuple(seats) + self.asked)
 
     def answered(self) -> Turn:
         """The mover has reacted."""

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import Any, ClassVar, Final
 
 from tagfp.core.errors import RulesError
-from tagfp.core.part import Value
+from tagfp.core.part import Value, as_tuple
 from tagfp.core.primitives import removed
 
 
@@ -41,8 +41,9 @@ FACE_DOWN: Final = Zone()
 FACE_UP: Final = Zone(face_up=True)
 
 
-def face_down_zone(pool: str, never: tuple[Any, ...]) -> Zone:
-    return FACE_DOWN if pool == "cards" and len(never) == 0 else Zone(False, pool, never)
+def face_down_zone(pool: str, never: Iterable[Any]) -> Zone:
+    barred = as_tuple(never)
+    return FACE_DOWN if pool == "cards" and len(barred) == 0 else Zone(False, pool, barred)
 
 
 def check_same_pool(source: Zone, target: Zone) -> None:

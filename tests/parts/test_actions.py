@@ -119,7 +119,7 @@ def test_covered_actions_that_differ_only_in_their_secret_are_equal():
     [
         (Draw("dekc", "hands/0"), "no component 'dekc'"),
         (Draw("deck", "hands/2"), "no component 'hands/2'"),
-        (Draw("deck", "hands/0", count=9), "8 cards cannot give 9"),
+        (Draw("deck", "hands/0", count=9), "a pile of 8 cannot give 9"),
         (Draw("deck", "deck"), "cannot draw from 'deck' to itself"),
         (Draw("hands/0", "deck"), "'hands/0' is a Hand, not a Pile"),
         (Shuffle("board"), "'board' is a Grid, not a Pile"),

@@ -1,8 +1,12 @@
 """`tagfp check`."""
 
+import os
+import traceback
+
 import click
 
 from tagfp.cli import options, printing
+from tagfp.core.names import printable
 from tagfp.core.registry import configure, find_rules
 
 
@@ -43,6 +47,9 @@ def check(
     try:
         reached = check_tables(tables, games, options.chosen_seed(seed), fixed)
     except LawBroken as broken:
+        if broken.__cause__ is not None and os.environ.get("TAGFP_TRACEBACK"):
+            for line in "".join(traceback.format_exception(broken.__cause__)).splitlines():
+                click.echo(printable(line), err=True)
         for line in [*str(broken).splitlines(), save_replay(broken, save)]:
             printing.line(line)
         return 1

@@ -156,5 +156,5 @@ def _one_each(opponents: Any, game: Game) -> list[Any]:
         return [opponents] * wanted
     specs = list(opponents)
     if len(specs) != wanted:
-        raise InputError(f"{game.players} players need {wanted} opponents, not {len(specs)}")
+        raise InputError(f"opponents must list {wanted}, one for each other seat, not {len(specs)}")
     return specs

@@ -11,9 +11,18 @@ import attrs
 from tagfp.core.errors import InputError
 from tagfp.core.files import shown
 from tagfp.core.game import Game
-from tagfp.core.names import lookup, plain, printable, quoted
+from tagfp.core.names import lookup, printable, quoted
 from tagfp.core.rules import Rules
-from tagfp.core.sources import CRASHES, Source, cause_of, in_file, is_path, registered, run_file
+from tagfp.core.sources import (
+    CRASHES,
+    Source,
+    cause_of,
+    in_file,
+    is_path,
+    registered,
+    run_file,
+    suggest_file,
+)
 
 GameName = str | os.PathLike[str] | Rules
 
@@ -37,7 +46,9 @@ def configure(
     if players is None:
         players = rules.usual_players
     is_count = hasattr(players, "__index__") and not isinstance(players, bool)
-    if not is_count or players not in rules.player_counts:
+    if not is_count:
+        raise InputError(f"players must be a whole number, not {quoted(players)}")
+    if players not in rules.player_counts:
         raise InputError(f"{rules.name} is for {counts_text(rules)} players, not {quoted(players)}")
     count = operator.index(players)
     what = f"{rules.name} parameter"
@@ -56,9 +67,7 @@ def find_rules(game: GameName) -> tuple[Rules, Source | None]:
         return game, None
     if isinstance(game, os.PathLike) or (isinstance(game, str) and is_path(game)):
         return _from_file(game)
-    known = map(plain, registered("tagfp.games"))
-    if isinstance(game, str) and plain(game) not in known and os.path.isfile(f"{game}.py"):
-        raise InputError(f"unknown game {quoted(game)}; did you mean {quoted(f'{game}.py')}?")
+    suggest_file(game, "tagfp.games", "game")
     return registered_rules(game)
 
 

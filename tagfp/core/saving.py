@@ -42,7 +42,8 @@ def restore_game(data: Any, what: str, given: Game | GameName | None = None) -> 
         )
     elif "source_hash" in entry:
         raise InputError(
-            f"{what} {quoted(name)} is a user's own: supply its file (--game, or game=)"
+            f"{what} is {quoted(name)}, a user's own: supply its file, as in "
+            "`tagfp replay --game ./mine.py`, `tagfp play ./mine.py --from` or game="
         )
     else:
         rules, source = registered_rules(name)
@@ -86,6 +87,8 @@ def migrated(game: Game, version: int, data: Any) -> Any:
 
 def to_json(game: Game, state: Any) -> str:
     """A state as versioned JSON, with all of its secrets and the chance still to come."""
+    if not isinstance(game, Game):
+        raise InputError("to_json needs a loaded game first, and then the state")
     document = {
         "format": _FORMAT,
         "version": _VERSION,

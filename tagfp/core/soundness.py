@@ -22,7 +22,7 @@ def check_fields(cls: type, values: Mapping[str, Any], path: str) -> None:
     """Refuse a field of the wrong type, and a number from which huge tables would be built."""
     if not cls.__module__.startswith("tagfp."):
         return
-    hints, of_game = _hints(cls), cls.__module__.startswith("tagfp.games.")
+    hints, of_game = hints_of(cls), cls.__module__.startswith("tagfp.games.")
     for name, value in values.items():
         if not _fits(value, hints.get(name, Any)) or (of_game and _is_huge(value)):
             raise InputError(f"{path}/{name} cannot be {quoted(value)}")
@@ -42,7 +42,7 @@ def _is_huge(value: Any) -> bool:
 
 
 @cache
-def _hints(cls: Any) -> dict[str, Any]:
+def hints_of(cls: Any) -> dict[str, Any]:
     try:
         return get_type_hints(cls if attrs.has(cls) else cls.__init__)
     except (NameError, AttributeError, TypeError):

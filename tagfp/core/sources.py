@@ -17,7 +17,7 @@ import attrs
 
 from tagfp.core.errors import InputError
 from tagfp.core.files import decode, read_bytes, shown
-from tagfp.core.names import printable, quoted
+from tagfp.core.names import plain, printable, quoted
 
 FILE_MODULE = "_tagfp_file_"
 """How the module of a user's file is named, before the hash of its content."""
@@ -81,6 +81,13 @@ def is_path(name: str) -> bool:
     return name.lower().endswith(".py")
 
 
+def suggest_file(name: object, group: str, what: str) -> None:
+    """Refuse a name that is not installed, if it is that of a Python file without its ending."""
+    known = map(plain, registered(group))
+    if isinstance(name, str) and plain(name) not in known and os.path.isfile(f"{name}.py"):
+        raise InputError(f"unknown {what} {quoted(name)}; did you mean {quoted(f'{name}.py')}?")
+
+
 def run_file(path: str | os.PathLike[str]) -> ModuleType:
     """Run a user's Python file, once for each content, as a module named by that content."""
     return run_code(read_bytes(path), path)
@@ -103,8 +110,16 @@ def run_code(code: bytes, path: str | os.PathLike[str]) -> ModuleType:
             raise
         place = _last_place(error, (module.__file__,))
         line = f", line {place[1]}" if place else ""
-        raise InputError(printable(f"{path}{line}: {cause_of(error)}")) from error
+        cause = cause_of(error) + _on_neighbours(error, module.__file__)
+        raise InputError(printable(f"{path}{line}: {cause}")) from error
     return module
+
+
+def _on_neighbours(error: BaseException, path: str) -> str:
+    missing = error.name if isinstance(error, ModuleNotFoundError) else None
+    if missing and os.path.isfile(os.path.join(os.path.dirname(path), f"{missing}.py")):
+        return "; a file of your own cannot import those beside it, unless they are a package"
+    return ""
 
 
 def _text_of(code: bytes, path: str | os.PathLike[str]) -> str:

@@ -11,9 +11,9 @@ import attrs
 from tagfp.core.agents import Agent, FunctionAgent
 from tagfp.core.errors import InputError
 from tagfp.core.files import shown
-from tagfp.core.names import lookup, plain, printable, quoted
+from tagfp.core.names import listed, lookup, plain, printable, quoted
 from tagfp.core.params import NoParams, Params
-from tagfp.core.sources import Source, in_file, is_path, plug_in, registered, run_file
+from tagfp.core.sources import Source, in_file, is_path, plug_in, registered, run_file, suggest_file
 
 
 @attrs.frozen
@@ -93,6 +93,7 @@ def find_agent(head: str) -> Source:
     if _file_reader(head) is not None:
         return _read(head)[0]
     if not is_path(head):
+        suggest_file(head, "tagfp.agents", "agent")
         return _by_name(head)
     module = run_file(head)
     own = [
@@ -101,7 +102,10 @@ def find_agent(head: str) -> Source:
         if getattr(value, "__module__", None) == module.__name__ and hasattr(value, "act")
     ]
     names = [name for name in ("AGENT", "act") if hasattr(module, name)][:1] or own
-    if len(names) != 1:
+    if len(names) > 1:
+        choose = f"say which plays, as in AGENT = {printable(names[-1])}"
+        raise InputError(f"{shown(head)} defines the agents {printable(listed(names))}: {choose}")
+    if not names:
         raise InputError(
             f"{shown(head)} must define one Agent class, a function act(decision), or AGENT"
         )

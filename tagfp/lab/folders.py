@@ -67,6 +67,7 @@ def format_in(folder: files.Path) -> str:
     manifest = as_path("folder", folder) / MANIFEST
     if not os.path.isfile(manifest):
         cause = f"it has no {MANIFEST}" if os.path.isdir(folder) else "there is no such folder"
+        cause = "it is a file; name the run's folder" if os.path.isfile(folder) else cause
         raise InputError(f"{files.shown(folder)} holds no results: {cause}")
     return str(_entry(files.read_json(manifest), "format"))
 
@@ -131,12 +132,16 @@ def _settle(folder: Path, form: Format, experiment: dict[str, Any]) -> None:
     name = files.shown(folder)
     if (folder / MANIFEST).exists():
         stored = read_manifest(folder, form)["experiment"]
-        if change := _difference(stored, conform(experiment, form.shape, name), ""):
+        change = _difference(stored, conform(experiment, form.shape, name), "")
+        if change is None:
+            return
+        # A run that failed before its first result, as on a fault in a new game, has no claim.
+        if _has_results(folder, form):
             raise InputError(f"{name} holds a different experiment ({change}): use another folder")
-        return
-    for file in (form.journal, *form.exports, "report.html", "plots"):
-        if os.path.lexists(folder / file):
-            raise InputError(f"{name} has {file} but no {MANIFEST}: use another folder")
+    else:
+        for file in (form.journal, *form.exports, "report.html", "plots"):
+            if os.path.lexists(folder / file):
+                raise InputError(f"{name} has {file} but no {MANIFEST}: use another folder")
     versions = {
         "tagfp": tagfp.__version__,
         "build": _build.describe(),
@@ -148,6 +153,12 @@ def _settle(folder: Path, form: Format, experiment: dict[str, Any]) -> None:
     if len(text) > files.MOST_BYTES:
         raise InputError("this experiment is too large to store: list fewer seeds")
     files.write_text(folder / MANIFEST, text + "\n")
+
+
+def _has_results(folder: Path, form: Format) -> bool:
+    journal = folder / form.journal
+    reported = any(os.path.lexists(folder / file) for file in (*form.exports, "report.html"))
+    return reported or (journal.exists() and journal.stat().st_size > 0)
 
 
 def _difference(old: Any, new: Any, place: str) -> str | None:
@@ -164,6 +175,8 @@ def _difference(old: Any, new: Any, place: str) -> str | None:
         pairs = list(zip(old, new, range(len(old)), strict=True))
     elif _NAMES.fullmatch(place) and plain(str(old)) == plain(str(new)):
         return None
+    elif place.endswith("hash") and old and new and old != new:
+        return f"{place}: your own code has been edited"
     else:
         return None if old == new else f"{place}: {quoted(old)} there, {quoted(new)} here"
     found = (_difference(a, b, f"{place}/{key}" if place else key) for a, b, key in pairs)

@@ -15,7 +15,7 @@ from tagfp.testing.breaches import LawBroken, breach, crash, save_replay
 from tagfp.testing.walks import Law, Position, Walk, walk
 
 # The groups run in this order, as a fault of an earlier one makes nonsense of later verdicts.
-FORM: tuple[Law, ...] = (laws.immutable, laws.actions_distinct)
+FORM: tuple[Law, ...] = (laws.immutable, laws.pairs_unpacked, laws.actions_distinct)
 CHEAP: tuple[Law, ...] = (laws.ends, laws.invariants)
 PURITY: tuple[Law, ...] = (laws.untouched, laws.deterministic)
 OF_A_STATE: tuple[Law, ...] = (

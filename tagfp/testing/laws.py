@@ -7,7 +7,7 @@ import random
 from collections.abc import Iterator
 from enum import Enum
 from functools import lru_cache
-from typing import Any
+from typing import Any, get_args, get_origin
 
 import attrs
 from pyrsistent import PMap, PVector
@@ -18,6 +18,7 @@ from tagfp.core.names import quoted
 from tagfp.core.outcome import Outcome
 from tagfp.core.part import SPECTATOR, Value
 from tagfp.core.saving import from_json, to_json
+from tagfp.core.soundness import hints_of
 from tagfp.core.values import Action
 from tagfp.testing.walks import Position, Problem, any_action
 
@@ -81,6 +82,24 @@ def _is_frozen(value: Any) -> bool:
     return False
 
 
+def pairs_unpacked(position: Position) -> Iterator[str]:
+    """A field that is declared as a part does not hold the pair that an operation returned."""
+    cls: Any = type(position.state)
+    for name, hint in hints_of(cls).items() if attrs.has(cls) else ():
+        yield from _pairs(getattr(position.state, name, None), hint, f"state/{name}")
+
+
+def _pairs(value: Any, hint: Any, name: str) -> Iterator[str]:
+    wanted, inner = get_origin(hint) or hint, get_args(hint)
+    if type(value) is not tuple:
+        return
+    if wanted is tuple and inner[1:] == (...,):
+        for at, item in enumerate(value):
+            yield from _pairs(item, inner[0], f"{name}/{at}")
+    elif isinstance(wanted, type) and issubclass(wanted, Value) and len(value) == 2:
+        yield f"{name} is a pair, not a {wanted.__name__}: unpack it, as in `pile, hand = ...`"
+
+
 def untouched(position: Position) -> Iterator[Problem]:
     """No function changes the state that it is given."""
     game, state = position.game, position.state
@@ -123,6 +142,8 @@ def actions_distinct(position: Position) -> Iterator[str]:
         yield f"actions must return a tuple, not a {type(actions).__name__}"
     texts: dict[str, Any] = {}
     for action in actions:
+        if isinstance(action, type):
+            yield f"the class {action.__name__} is offered: an action is {action.__name__}(...)"
         if not isinstance(action, Action) or type(action).__hash__ in (None, object.__hash__):
             yield f"the action {action!r} is not an @attrs.frozen subclass of tagfp.Action"
         text = str(action)

@@ -143,7 +143,7 @@ def test_rendering_shows_the_learners_hand(capsys):
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"opponents": ["random"] * 2}, "need 1 opponents"),
+        ({"opponents": ["random"] * 2}, "must list 1, one for each"),
         ({"opponents": "randon"}, "random"),
         ({"seat": 2}, "0 to 1"),
         ({"reward": "scor"}, "score"),

@@ -191,3 +191,12 @@ def test_one_line_in_a_pytest_file_does_the_same(tmp_path):
     assert "duel breaks the law 'invariants': cards lost" in done.stdout
     assert len(done.stdout.splitlines()) < 30
     assert "Saved as a replay: tagfp replay " in done.stdout
+
+
+def test_a_crash_under_check_is_shown_whole_on_request(command, tmp_path):
+    command("new", "duel")
+    path = tmp_path / "duel.py"
+    path.write_text(path.read_text().replace("Hand.of(seat)", "Hand.of(seat // 0)"))
+    assert "Traceback" not in command("check", "duel.py").stderr
+    whole = command("check", "duel.py", TAGFP_TRACEBACK="1")
+    assert (whole.returncode, "Hand.of(seat // 0)" in whole.stderr) == (1, True)

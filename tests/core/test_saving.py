@@ -125,3 +125,8 @@ def test_own_game_must_be_supplied_again():
     with pytest.raises(InputError, match="supply its file"):
         tagfp.from_json(text)
     assert tagfp.from_json(text, game=own) == (own, STATE)
+
+
+def test_swapped_arguments_are_named():
+    with pytest.raises(InputError, match="a loaded game first"):
+        tagfp.to_json(STATE, GAME)

@@ -134,7 +134,7 @@ def test_an_agent_from_a_file_takes_settings_and_pickles(file):
     ("text", "message"),
     [
         ("x = 1", "must define one Agent class"),
-        (CLASS + CLASS.replace("Nth", "Other"), "must define one Agent class"),
+        (CLASS + CLASS.replace("Nth", "Other"), "agents Nth, Other: say which plays, as in AGENT"),
         ("x = 1\n1 / 0", "line 2: ZeroDivisionError"),
     ],
 )
@@ -184,3 +184,13 @@ WORDS = st.text("abk_1./\\", min_size=1, max_size=5)
 def test_settings_come_back_as_they_were_typed(pairs):
     text = "some:" + ",".join(f"{key}={value}" for key, value in pairs)
     assert list(parse_spec(text).settings) == pairs
+
+
+def test_a_file_beside_it_is_suggested_but_not_imported(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "beside.py").write_text("x = 1")
+    (tmp_path / "mine.py").write_text("import beside")
+    with pytest.raises(InputError, match=r"unknown agent 'mine'; did you mean 'mine\.py'"):
+        tagfp.agent("mine")
+    with pytest.raises(InputError, match=r"line 1: .*cannot import those beside it"):
+        tagfp.agent("mine.py")

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import tagfp
-from tests.lab.toys import gated, is_running, lines_in, wait_for, waiting
+from tests.lab.toys import PICKS, gated, is_running, lines_in, wait_for, waiting, written
 
 pytestmark = pytest.mark.usefixtures("no_pages")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it sends signals and reads /proc")
@@ -141,3 +141,16 @@ def test_damage_before_the_last_line_is_named_and_left_alone(tmp_path, line, mes
     with pytest.raises(tagfp.InputError, match=message):
         hold(tmp_path)
     assert lines_in(tmp_path) >= 39
+
+
+def test_a_folder_is_free_until_it_has_a_result_and_then_an_edit_is_named(tmp_path, no_pages):
+    def run(code):
+        game = written(tmp_path, "picks.py", code)
+        return tagfp.tournament(game, ["random"] * 2, games=2, workers=1, out=tmp_path / "out")
+
+    with pytest.raises(ZeroDivisionError):
+        run(PICKS.replace("Stream(state.chance", "1 / 0 + Stream(state.chance"))
+    assert (tmp_path / "out" / "manifest.json").exists()
+    assert run(PICKS) == tagfp.load_results(tmp_path / "out")
+    with pytest.raises(tagfp.InputError, match="your own code has been edited"):
+        run(PICKS + "# Edited.")

@@ -163,3 +163,8 @@ def test_only_our_own_error_comes_out_of_a_damaged_folder(tmp_path, sample):
 
     check()
     assert set(opened) == {False, True}
+
+
+def test_a_file_of_the_folder_is_not_taken_for_a_missing_folder():
+    with pytest.raises(tagfp.InputError, match="it is a file; name the run's folder"):
+        tagfp.load_results(SAMPLES / "tournament-1" / "manifest.json")

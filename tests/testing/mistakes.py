@@ -173,9 +173,27 @@ CASES = [
         ("    return evolve(state, turn=state.turn.next())\n", ""),
     ),
     case(
+        "pair left whole",
+        "pairs unpacked",
+        "state/played is a pair, not a Pile",
+        ("played=Pile.face_up(),", "played=Pile.face_up([1]).move(Pile.face_up()),"),
+    ),
+    case(
+        "pair among the hands",
+        "pairs unpacked",
+        "state/hands/0 is a pair, not a Hand",
+        ("hands=tuple(hands),", "hands=tuple(deck.deal(hand, 0) for hand in hands),"),
+    ),
+    case(
+        "class for an action",
+        "actions distinct",
+        "the class Play is offered: an action is Play(...)",
+        (PLAYS, "    return (Play,)\n"),
+    ),
+    case(
         "crash in setup",
         "runs",
-        "a pile of 24 cards cannot give 30",
+        "a pile of 24 cannot give 30",
         ("Hand.of(seat), params.hand_size", "Hand.of(seat), 30"),
     ),
     case(

@@ -36,7 +36,7 @@ class Space:
         names = asked or [n for n in settings if plain(n) not in fixed and n not in _EFFORT]
         axes = {n: settings[n].domain for n in names if _has_range(settings[n].domain)}
         if not axes:
-            raise InputError(f"there is no {what} left to tune")
+            raise InputError(f"there is no {what} {'left ' * bool(fixed)}to tune")
         rows = [name for name, domain in axes.items() if isinstance(domain, Several)]
         return cls(axes, {name: len(getattr(params, name)) for name in rows})
 

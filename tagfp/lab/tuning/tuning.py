@@ -56,6 +56,7 @@ def tune(
     parameters, with `agents` playing. What is given a value keeps it; `only` names what to tune.
     """
     need("optuna", "tune")
+    only = only.split(",") if isinstance(only, str) else only
     aim, weights, names = Goal.read(goal), flag("weights", weights), several("only", only)
     count, listen = whole("trials", trials, 2, 10_000), listener(progress)
     games = whole("games", games, 1, MOST_GAMES // _CHECK_TIMES)

@@ -43,7 +43,11 @@ class Floor(Value):
     """The distance to a space that cannot be reached."""
 
     def __init__(
-        self, width: int, height: int, solid: Iterable[int] = (), doors: Iterable[Segment] = ()
+        self,
+        width: int,
+        height: int,
+        solid: Iterable[int] = (),
+        doors: Iterable[Iterable[int]] = (),
     ) -> None:
         self.solid: Final[tuple[int, ...]] = as_tuple(solid)
         self.doors: Final[tuple[Segment, ...]] = tuple([(a, b, c, d) for a, b, c, d in doors])

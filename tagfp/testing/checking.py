@@ -120,8 +120,9 @@ def _check(played: Walk, covered: set[str]) -> None:
         try:
             _apply(OF_A_MOVE if tick in moves else (), position)
         except LawBroken:
-            # A faulty sample or deal would be the real cause.
+            # A faulty sample, deal or next state would be the real cause.
             _apply(OF_A_STATE + OF_A_DEAL, position)
+            _apply(FORM + CHEAP, played.at(tick + 1))
             raise
     _raise_error(played)
     _apply(ONCE_A_GAME, played.at(order[0]))

@@ -127,3 +127,10 @@ def test_a_rare_kind_of_move_late_in_a_long_game_is_checked(tmp_path, monkeypatc
     broken = breach(broken_file(tmp_path, edits), games=1)
     assert (broken.law, len(broken.moves)) == ("events tell all", 1500)
     assert "  ... 1480 more" in str(broken)
+
+
+def test_a_malformed_next_state_is_named_before_what_it_seems_to_leak(tmp_path):
+    anchor = "    turn = state.turn.next()\n"
+    slip = "    state = evolve(state, played=state.deck.move(state.played))\n"
+    edits = [(anchor, anchor + slip)]
+    assert breach(broken_file(tmp_path, edits)).law == "pairs unpacked"

@@ -1,7 +1,6 @@
 """`tagfp check`."""
 
 import os
-import traceback
 
 import click
 
@@ -37,6 +36,8 @@ def check(
 
     If one is broken, this says how, saves the moves that lead there and exits with status 1.
     """
+    import traceback
+
     from tagfp.testing.breaches import LawBroken, save_replay
     from tagfp.testing.checking import check_tables
 

@@ -30,8 +30,6 @@ def tune(as_json: bool, **typed: Any) -> None:
     from tagfp.lab.reports.study import sections
 
     settings = runs.given(typed)
-    if typed["only"] is not None:
-        settings["only"] = typed["only"]
     with runs.progress(runs.seeded(settings), typed["out"]) as progress:
         found = tagfp.tune(**settings, progress=progress)
     runs.say(runs.rounding(typed["games"], found.experiment["tables"]))

@@ -168,8 +168,8 @@ class Hand(Hidden, Generic[C]):
 
     def _onlookers(self, seats: int | Iterable[int]) -> int:
         """Those of the seats who do not see the hand anyway."""
-        eyes = 0 if self.zone.face_up else witnesses(seats)
-        return eyes if eyes < 0 or self.owner < 0 else eyes & ~(1 << self.owner)
+        eyes = witnesses(seats)
+        return eyes if eyes < 0 and not self.zone.face_up else eyes & ~self._eyes()
 
     def passed_to(self, owner: int) -> Hand[C]:
         """The same cards with a new owner. The old one remembers them, as does whoever knew."""

@@ -14,7 +14,7 @@ from tagfp.cli.main import main
 from tagfp.core.extras import MissingExtra
 from tests.docs.pages import ROOT, commands_in
 from tests.docs.shrinking import shrunk
-from tests.lab.toys import wait_for
+from tests.lab.toys import LOOPBACK, wait_for
 from tests.ui.driving import needed_browser
 
 NOT_RUN = {
@@ -25,7 +25,6 @@ NOT_RUN = {
     r"python tests/benchmarks/\w+\.py( [^ &|;]+)*": "It takes minutes, and gives timings.",
 }
 SCHEDULER = "tcp://SCHEDULER:8786"
-LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 TYPED = b"1\n" * 8
 """What a person answers, before the end of input: enough for a saved game to go on from."""
 

@@ -11,12 +11,11 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 import tagfp
-from tests.lab.toys import gated, picks, wait_for, waiting, written
+from tests.lab.toys import LOOPBACK, gated, picks, wait_for, waiting, written
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
-LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 OTHER_RULES = """
 import attrs, tagfp.games.tic_tac_toe as game
 game.RULES = attrs.evolve(game.RULES, version=99)

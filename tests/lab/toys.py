@@ -5,6 +5,9 @@ from pathlib import Path
 
 import tagfp
 
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+"""The options that keep a Dask scheduler or worker on this machine."""
+
 # Each seat picks 0 or 1. Together they win if all pick 1; apart, the highest luck plus pick wins.
 PICKS = """
 import attrs

@@ -153,4 +153,9 @@ def _build(name: str, cls: Any, values: dict[str, Any]) -> Any:
         return cls[lookup(values["name"], cls.__members__, "name")]
     if attrs.has(cls):
         return cls(**{f.alias: values[f.name] for f in attrs.fields(cls) if f.name in values})
-    return cls(*values.values()) if len(values) == len(_field_names(cls)) else cls(**values)
+    built = cls(*values.values()) if len(values) == len(_field_names(cls)) else cls(**values)
+    for key, value in values.items():
+        # A constructor that takes any iterable would split a text into its letters.
+        if isinstance(value, str) and isinstance(getattr(built, key), tuple):
+            raise InputError(f"{key} must be a list, not {quoted(value)}")
+    return built

@@ -50,6 +50,11 @@ class Format:
     libraries: tuple[str, ...] = ()
     """Those whose release can change the results."""
 
+    @property
+    def reports(self) -> tuple[str, ...]:
+        """All that its report writes."""
+        return (*self.exports, "report.html", "plots")
+
 
 def seed_for(seed: Any, out: files.Path | None, seeds: object = None) -> int:
     """The seed given, or that of the run to be resumed, or a fresh one unless deals are listed."""
@@ -139,7 +144,7 @@ def _settle(folder: Path, form: Format, experiment: dict[str, Any]) -> None:
         if _has_results(folder, form):
             raise InputError(f"{name} holds a different experiment ({change}): use another folder")
     else:
-        for file in (form.journal, *form.exports, "report.html", "plots"):
+        for file in (form.journal, *form.reports):
             if os.path.lexists(folder / file):
                 raise InputError(f"{name} has {file} but no {MANIFEST}: use another folder")
     versions = {
@@ -157,7 +162,7 @@ def _settle(folder: Path, form: Format, experiment: dict[str, Any]) -> None:
 
 def _has_results(folder: Path, form: Format) -> bool:
     journal = folder / form.journal
-    reported = any(os.path.lexists(folder / file) for file in (*form.exports, "report.html"))
+    reported = any(os.path.lexists(folder / file) for file in form.reports)
     return reported or (journal.exists() and journal.stat().st_size > 0)
 
 

@@ -81,6 +81,8 @@ def test_every_stored_value_tells_which_fields_have_defaults():
         ('"over": false', '"over": "no"', "state/over cannot be 'no'"),
         ('"tokens": [0', f'"tokens": [{10**9}', "state/tokens cannot be"),
         ("null", f'{{"$": "tagfp.Floor", "width": {10**6}, "height": {10**6}}}', "than 1000000 c"),
+        ("null", '{"$": "tagfp.Die", "faces": "abc"}', "faces must be a list"),
+        ("null", '{"$": "tagfp.Node", "name": "a", "neighbours": "b"}', "neighbours must be a l"),
     ],
 )
 def test_damaged_state_is_refused_with_its_cause(old, new, message):

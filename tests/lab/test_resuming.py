@@ -151,6 +151,10 @@ def test_a_folder_is_free_until_it_has_a_result_and_then_an_edit_is_named(tmp_pa
     with pytest.raises(ZeroDivisionError):
         run(PICKS.replace("Stream(state.chance", "1 / 0 + Stream(state.chance"))
     assert (tmp_path / "out" / "manifest.json").exists()
+    (tmp_path / "out" / "plots").mkdir()
+    with pytest.raises(tagfp.InputError, match="holds a different experiment"):
+        run(PICKS)
+    (tmp_path / "out" / "plots").rmdir()
     assert run(PICKS) == tagfp.load_results(tmp_path / "out")
     with pytest.raises(tagfp.InputError, match="your own code has been edited"):
         run(PICKS + "# Edited.")

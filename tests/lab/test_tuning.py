@@ -70,7 +70,7 @@ def test_agents_may_be_given_by_name_and_the_games_played_are_told(tmp_path):
 @pytest.mark.parametrize("name", ["heuristic", "k"])
 def test_stored_trial_cannot_name_code_to_run(tmp_path, no_pages, name):
     code = written(tmp_path, "code.py", f"open({str(tmp_path / 'ran')!r}, 'w').close()")
-    settings = {"only": "k,loop", "trials": 2, "games": 2, "workers": 1, "out": tmp_path / "out"}
+    settings = {"only": ["k"], "trials": 2, "games": 2, "workers": 1, "out": tmp_path / "out"}
     tagfp.tune("tic-tac-toe", "mcts:budget=2", **settings)
     journal = tmp_path / "out" / "trials.jsonl"
     trial = {"values": {"k": 1, name: code}, "paste": "", "value": 2}
@@ -88,6 +88,7 @@ def test_stored_trial_cannot_name_code_to_run(tmp_path, no_pages, name):
         ({"agents": "random"}, "no random setting to tune"),
         ({"agents": "random", "weights": True}, "unknown random setting 'weights'"),
         ({"agents": "mcts:k=1", "only": ["k"]}, "cannot also be tuned"),
+        ({"agents": "mcts:k=1", "only": "loop,k"}, "k is given a value"),
         ({"goal": "fair seat"}, "did you mean 'fair-seats'"),
         ({"goal": "length"}, "needs a target"),
         ({"goal": "win-rate=2"}, "from 0 to 1"),
